@@ -7,8 +7,13 @@ import { describeMachine, table } from './report.js'
 import { importCore } from './source.js'
 
 const core = await importCore(
-  ...['formats/problem-builder', 'formats/problem-file', 'model/boundary-terms', 'model/linear-elements'],
-  ...['linalg/cholesky', 'linalg/elimination-tree', 'linalg/ordering/index', 'linalg/workspace'],
+  ...['definition/problem-builder', 'definition/problem-file', 'fem/boundary-terms', 'fem/linear-elements'],
+  ...[
+    'linalg/solvers/cholesky',
+    'linalg/solvers/elimination-tree',
+    'linalg/ordering/index',
+    'linalg/workspace',
+  ],
 )
 const ROWS = {
   entries: 'entries of the factor',

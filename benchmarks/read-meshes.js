@@ -23,7 +23,7 @@ async function loadReader() {
     publicDir: false,
     ssr: { noExternal: true },
     build: {
-      ssr: path('../src/core/formats/mesh-file.ts'),
+      ssr: path('../src/core/formats/meshes/mesh-file.ts'),
       emptyOutDir: false,
       outDir: join(scratch, 'reader'),
       rolldownOptions: { output: { entryFileNames: 'reader.mjs' } },

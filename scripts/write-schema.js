@@ -7,6 +7,6 @@ import { runnerImport } from 'vite'
 const path = (relative) => fileURLToPath(new URL(relative, import.meta.url))
 const target = path('../resources/problem.schema.json')
 
-const { module } = await runnerImport(path('../src/core/formats/problem-schema.ts'))
+const { module } = await runnerImport(path('../src/core/definition/problem-schema.ts'))
 const style = { ...(await resolveConfig(target)), filepath: target }
 writeFileSync(target, await format(JSON.stringify(module.problemJsonSchema()), style))

@@ -8,12 +8,12 @@ import type { Run } from './host/solve-problem.ts'
 import type { StudyRecord } from './host/study/record.ts'
 import { runStudyOn, type StudyOptions } from './host/study/run-study.ts'
 
-export { InputError, type InputLocation } from './core/errors.ts'
-export type { ProblemDefinition } from './core/formats/problem-schema.ts'
-export type { ResultRecord } from './core/formats/result-record.ts'
+export { InputError, type InputLocation } from './core/base/errors.ts'
+export type { ProblemDefinition } from './core/definition/problem-schema.ts'
+export type { ResultRecord } from './core/definition/result-record.ts'
 export type { Mesh } from './core/mesh/mesh.ts'
-export type { Checkpoint, Iterate, Progress, SketchReport, StopReason } from './core/result.ts'
-export type { HessianKind, OptimizerKind, SketchKind } from './core/settings.ts'
+export type { Checkpoint, Iterate, Progress, SketchReport, StopReason } from './core/inference/result.ts'
+export type { HessianKind, OptimizerKind, SketchKind } from './core/inference/settings.ts'
 export type { LoadedProblem, LoadOptions, MeshReport, Run, SolveOptions, WriteOptions }
 export type { StudyKind, StudyOptions, StudyRecord }
 

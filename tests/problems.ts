@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs'
 import { fileURLToPath } from 'node:url'
-import { drain } from '../src/core/generators.ts'
-import { buildProblem } from '../src/core/formats/problem-builder.ts'
-import { parseProblemFile } from '../src/core/formats/problem-file.ts'
-import { invert } from '../src/core/invert.ts'
+import { drain } from '../src/core/base/generators.ts'
+import { buildProblem } from '../src/core/definition/problem-builder.ts'
+import { parseProblemFile } from '../src/core/definition/problem-file.ts'
+import { invert } from '../src/core/inference/invert.ts'
 
 const caseFile = (name, file) => fileURLToPath(new URL(`fixtures/cases/${name}/${file}`, import.meta.url))
 

@@ -6,9 +6,9 @@ import { SIDE } from './score.js'
 import { drawObjects, RADIUS } from './shapes.js'
 
 const { readMesh, simulateReadings, Random } = await importCore(
-  'formats/mesh-file',
-  'model/simulate',
-  'random',
+  'formats/meshes/mesh-file',
+  'physics/simulate',
+  'base/random',
 )
 
 const ELECTRODES = 32

@@ -1,5 +1,5 @@
 import { Option, type Command } from 'commander'
-import { FIELD_NAMES, type FieldName } from '../core/formats/result-record.ts'
+import { FIELD_NAMES, type FieldName } from '../core/definition/result-record.ts'
 import { finiteNumber, gridSize } from './arguments.ts'
 import { withHost } from './session.ts'
 

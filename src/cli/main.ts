@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander'
-import { InputError } from '../core/errors.ts'
+import { InputError } from '../core/base/errors.ts'
 import { appVersion } from '../host/installation.ts'
 import { addExamplesCommand } from './examples.ts'
 import { addExportCommand } from './export.ts'

@@ -1,4 +1,4 @@
-import type { Progress } from '../core/result.ts'
+import type { Progress } from '../core/inference/result.ts'
 import { significant } from './print.ts'
 
 export interface Terminal {

@@ -1,7 +1,7 @@
 // A flag for each setting of a study.
 import { InvalidArgumentError, Option, type Command } from 'commander'
-import { InputError } from '../core/errors.ts'
-import { HESSIANS, OPTIMIZERS, SKETCH_KINDS, type SketchKind } from '../core/settings.ts'
+import { InputError } from '../core/base/errors.ts'
+import { HESSIANS, OPTIMIZERS, SKETCH_KINDS, type SketchKind } from '../core/inference/settings.ts'
 import type { StudySettings } from '../core/study/settings.ts'
 import { finiteNumber, wholeNumber } from './arguments.ts'
 

@@ -1,7 +1,7 @@
 // Writing a study out as a job array, submitting it, working on it and collecting it.
 import type { Command } from 'commander'
 import { join, resolve } from 'node:path'
-import { InputError } from '../core/errors.ts'
+import { InputError } from '../core/base/errors.ts'
 import { reopenCampaign, type Campaign } from '../host/study/campaign.ts'
 import type { StudyContext } from '../host/study/open-study.ts'
 import { formatJson } from '../host/study/record.ts'

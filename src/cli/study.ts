@@ -1,5 +1,5 @@
 import type { Command } from 'commander'
-import type { ReplacedFiles } from '../core/formats/problem-file.ts'
+import type { ReplacedFiles } from '../core/definition/problem-file.ts'
 import { STUDY_KINDS, type StudyKind } from '../core/study/settings.ts'
 import { campaignOf, planPaper, type Campaign } from '../host/study/campaign.ts'
 import { planInFolder, settleInFolder, type StudyContext } from '../host/study/open-study.ts'

@@ -1,6 +1,11 @@
-import type { ResultRecord } from '../core/formats/result-record.ts'
-import type { CalibrationReport, SketchReport, StopReason, UncertaintyReport } from '../core/result.ts'
-import { estimatesTau } from '../core/sketch/guarantee.ts'
+import type { ResultRecord } from '../core/definition/result-record.ts'
+import type {
+  CalibrationReport,
+  SketchReport,
+  StopReason,
+  UncertaintyReport,
+} from '../core/inference/result.ts'
+import { estimatesTau } from '../core/likelihood/sketch/guarantee.ts'
 import { formatRows, significant } from './print.ts'
 
 const STOP_REASONS: Record<StopReason, string> = {

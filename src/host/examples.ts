@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { InputError } from '../core/errors.ts'
-import { nearestName } from '../core/nearest-name.ts'
+import { InputError } from '../core/base/errors.ts'
+import { nearestName } from '../core/base/nearest-name.ts'
 import { statOrNothing } from './files.ts'
 import { examplesFolder } from './installation.ts'
 

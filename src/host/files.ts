@@ -1,7 +1,7 @@
 import { mkdirSync, mkdtempSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs'
 import type { Stats } from 'node:fs'
 import { basename, dirname, join, resolve } from 'node:path'
-import { InputError, type InputLocation } from '../core/errors.ts'
+import { InputError, type InputLocation } from '../core/base/errors.ts'
 
 /** Starts the name of each temporary folder. */
 export const STAGING_PREFIX = '.misfit-staging-'

@@ -1,5 +1,5 @@
-import { readMesh } from '../core/formats/mesh-file.ts'
-import { encodeResult } from '../core/formats/result-files.ts'
+import { readMesh } from '../core/formats/meshes/mesh-file.ts'
+import { encodeResult } from '../core/definition/result-files.ts'
 import { describeMesh, measureRegions } from '../core/mesh/measure.ts'
 import { exportGrid } from './export-grid.ts'
 import { readInputFile } from './files.ts'

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto'
 import { dirname, isAbsolute, join, parse, resolve } from 'node:path'
-import { buildProblem } from '../core/formats/problem-builder.ts'
+import { buildProblem } from '../core/definition/problem-builder.ts'
 import {
   fileKeyOf,
   parseProblemFile,
@@ -8,10 +8,10 @@ import {
   replaceFiles,
   type InputRole,
   type ReplacedFiles,
-} from '../core/formats/problem-file.ts'
-import type { ProblemDefinition } from '../core/formats/problem-schema.ts'
-import type { InputFingerprint } from '../core/formats/result-record.ts'
-import type { Problem } from '../core/problem/problem.ts'
+} from '../core/definition/problem-file.ts'
+import type { ProblemDefinition } from '../core/definition/problem-schema.ts'
+import type { InputFingerprint } from '../core/definition/result-record.ts'
+import type { Problem } from '../core/inference/problem.ts'
 import { findProblemFile } from './examples.ts'
 import { readInputFile } from './files.ts'
 

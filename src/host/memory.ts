@@ -1,5 +1,5 @@
 import { totalmem } from 'node:os'
-import { InputError } from '../core/errors.ts'
+import { InputError } from '../core/base/errors.ts'
 
 /** The rest is for the system, the mesh and the readings. */
 const USABLE_SHARE = 0.75

@@ -1,6 +1,6 @@
 // What passes between the pool and its workers.
 import type { MessagePort } from 'node:worker_threads'
-import type { InputError } from '../core/errors.ts'
+import type { InputError } from '../core/base/errors.ts'
 import type { jobs } from './jobs.ts'
 
 type Jobs = typeof jobs

@@ -1,8 +1,8 @@
 import { availableParallelism } from 'node:os'
 import { MessageChannel, receiveMessageOnPort } from 'node:worker_threads'
 import { Piscina } from 'piscina'
-import { InputError } from '../core/errors.ts'
-import type { Progress } from '../core/result.ts'
+import { InputError } from '../core/base/errors.ts'
+import type { Progress } from '../core/inference/result.ts'
 import type { Cores, JobInput, JobName, JobOutput, Reply, Task } from './messages.ts'
 
 export interface PoolOptions {

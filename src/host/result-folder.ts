@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs'
 import { basename, dirname, join, resolve } from 'node:path'
-import { InputError } from '../core/errors.ts'
-import { recordVersion, RESULT_FILES, RESULT_VERSION } from '../core/formats/result-record.ts'
+import { InputError } from '../core/base/errors.ts'
+import { recordVersion, RESULT_FILES, RESULT_VERSION } from '../core/definition/result-record.ts'
 import { explainWriteFailure, STAGING_PREFIX, statOrNothing, withStagingFolder } from './files.ts'
 
 export interface WriteOptions {

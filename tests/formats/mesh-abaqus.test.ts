@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { readMesh } from '../../src/core/formats/mesh-file.ts'
+import { readMesh } from '../../src/core/formats/meshes/mesh-file.ts'
 import { chunks, near, summary, tuples } from './mesh-support.ts'
 import { bytes, fixture, refusal, text } from './support.ts'
 

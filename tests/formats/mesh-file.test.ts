@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest'
-import { readMesh } from '../../src/core/formats/mesh-file.ts'
+import { readMesh } from '../../src/core/formats/meshes/mesh-file.ts'
 import { exteriorFacets } from '../../src/core/mesh/facets.ts'
 import { describeMesh } from '../../src/core/mesh/measure.ts'
 import { near, summary } from './mesh-support.ts'

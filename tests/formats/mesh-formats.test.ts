@@ -1,7 +1,7 @@
 // One mesh as Gmsh, meshio and VTK write it; see fixtures/meshes/write.py.
 import { existsSync, readdirSync, readFileSync } from 'node:fs'
 import { describe, expect, test } from 'vitest'
-import { looksLikeMesh, readMesh } from '../../src/core/formats/mesh-file.ts'
+import { looksLikeMesh, readMesh } from '../../src/core/formats/meshes/mesh-file.ts'
 import { near, summary, tuples } from './mesh-support.ts'
 import { bytes, fixture, refusal, text } from './support.ts'
 

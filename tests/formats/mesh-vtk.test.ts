@@ -1,6 +1,6 @@
 import { zlibSync } from 'fflate'
 import { describe, expect, test } from 'vitest'
-import { readMesh } from '../../src/core/formats/mesh-file.ts'
+import { readMesh } from '../../src/core/formats/meshes/mesh-file.ts'
 import { summary } from './mesh-support.ts'
 import { bytes, fixture, gmshText, refusal, text } from './support.ts'
 

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest'
-import { isObservationHeader } from '../../src/core/formats/observation-columns.ts'
-import { readObservations, tableToObservations } from '../../src/core/formats/observations.ts'
-import { previewRows, readTable } from '../../src/core/formats/table/table.ts'
+import { isObservationHeader } from '../../src/core/formats/tables/readings/observation-columns.ts'
+import { readObservations, tableToObservations } from '../../src/core/formats/tables/readings/observations.ts'
+import { previewRows, readTable } from '../../src/core/formats/tables/table.ts'
 import { decodeText } from '../../src/core/formats/text.ts'
 import { bytes, fixture, refusal } from './support.ts'
 

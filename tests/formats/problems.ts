@@ -1,5 +1,5 @@
-import { buildProblem } from '../../src/core/formats/problem-builder.ts'
-import { parseProblemFile } from '../../src/core/formats/problem-file.ts'
+import { buildProblem } from '../../src/core/definition/problem-builder.ts'
+import { parseProblemFile } from '../../src/core/definition/problem-file.ts'
 import { bytes } from './support.ts'
 
 /** A plate from (0, 0) to (4, 2), unless `keys` give another mesh, with this as its file of readings. */

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { checkProblem } from '../../src/core/problem/check.ts'
+import { checkProblem } from '../../src/core/inference/check-problem.ts'
 import { problemWith } from './problems.ts'
 import { refusal } from './support.ts'
 

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs'
-import { InputError } from '../../src/core/errors.ts'
+import { InputError } from '../../src/core/base/errors.ts'
 
 export const fixture = (path) => readFileSync(new URL(`../fixtures/${path}`, import.meta.url))
 export const bytes = (text) => new TextEncoder().encode(text)

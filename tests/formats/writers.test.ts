@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest'
-import { writeFieldCsv, writeGridCsv } from '../../src/core/formats/csv-writer.ts'
-import { writeGmsh } from '../../src/core/formats/gmsh-writer.ts'
-import { readMesh } from '../../src/core/formats/mesh-file.ts'
-import { readNodalField } from '../../src/core/formats/nodal-field.ts'
-import { writeVtu } from '../../src/core/formats/vtu-writer.ts'
+import { writeFieldCsv, writeGridCsv } from '../../src/core/formats/results/csv-writer.ts'
+import { writeGmsh } from '../../src/core/formats/results/gmsh-writer.ts'
+import { readMesh } from '../../src/core/formats/meshes/mesh-file.ts'
+import { readNodalField } from '../../src/core/formats/tables/nodal-field.ts'
+import { writeVtu } from '../../src/core/formats/results/vtu-writer.ts'
 import { bytes, fixture, refusal, text } from './support.ts'
 
 const triangle = {

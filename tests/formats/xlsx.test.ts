@@ -1,7 +1,7 @@
 import { zipSync } from 'fflate'
 import { expect, test } from 'vitest'
-import { readNodalField } from '../../src/core/formats/nodal-field.ts'
-import { readObservations } from '../../src/core/formats/observations.ts'
+import { readNodalField } from '../../src/core/formats/tables/nodal-field.ts'
+import { readObservations } from '../../src/core/formats/tables/readings/observations.ts'
 import { bytes, fixture, refusal } from './support.ts'
 import { workbook, workbookOf } from './workbooks.ts'
 

@@ -3,7 +3,7 @@ import { mkdtempSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { createContext, Script } from 'node:vm'
-import { InputError } from '../../src/core/errors.ts'
+import { InputError } from '../../src/core/base/errors.ts'
 
 const COUNT = Number(process.env.FUZZ_COUNT ?? 1000)
 const SEED = Number(process.env.FUZZ_SEED ?? 1)

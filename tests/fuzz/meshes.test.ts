@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { readMesh } from '../../src/core/formats/mesh-file.ts'
+import { readMesh } from '../../src/core/formats/meshes/mesh-file.ts'
 import { describeMesh } from '../../src/core/mesh/measure.ts'
 import { fixture } from '../formats/support.ts'
 import { fuzz } from './harness.ts'

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { parseProblemFile } from '../../src/core/formats/problem-file.ts'
+import { parseProblemFile } from '../../src/core/definition/problem-file.ts'
 import { packProject, unpackProject } from '../../src/host/studio/project/archive.ts'
 import { sha256 } from '../../src/host/studio/project/content.ts'
 import { bytes, fixture } from '../formats/support.ts'

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
-import { readObservations } from '../../src/core/formats/observations.ts'
-import { readPixelMatrix } from '../../src/core/formats/pixel-matrix.ts'
+import { readObservations } from '../../src/core/formats/tables/readings/observations.ts'
+import { readPixelMatrix } from '../../src/core/formats/tables/readings/pixel-matrix.ts'
 import { fixture } from '../formats/support.ts'
 import { problemWith } from '../formats/problems.ts'
 import { workbook } from '../formats/workbooks.ts'

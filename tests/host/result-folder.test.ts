@@ -1,7 +1,7 @@
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
-import { InputError } from '../../src/core/errors.ts'
+import { InputError } from '../../src/core/base/errors.ts'
 import { checkExportFile, checkResultFolder, writeResultFolder } from '../../src/host/result-folder.ts'
 import { scratch } from './scratch.ts'
 

@@ -4,7 +4,7 @@ import { DenseMatrix } from '../../src/core/linalg/dense.ts'
 import { SymmetricBand } from '../../src/core/linalg/symmetric-band.ts'
 import { symmetricEigen } from '../../src/core/linalg/symmetric-eigen.ts'
 import { Workspace } from '../../src/core/linalg/workspace.ts'
-import { Random } from '../../src/core/random.ts'
+import { Random } from '../../src/core/base/random.ts'
 
 function diagonal(entries) {
   const apply = (x, out) => x.forEach((value, i) => (out[i] = value * entries[i % entries.length]))

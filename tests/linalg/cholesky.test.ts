@@ -1,9 +1,9 @@
 import { describe, expect, it } from 'vitest'
-import { Cholesky, CholeskyAnalysis } from '../../src/core/linalg/cholesky.ts'
+import { Cholesky, CholeskyAnalysis } from '../../src/core/linalg/solvers/cholesky.ts'
 import { fillReducingOrder } from '../../src/core/linalg/ordering/index.ts'
 import { entryIndex, patternOfGroups } from '../../src/core/linalg/pattern.ts'
 import { Workspace } from '../../src/core/linalg/workspace.ts'
-import { Random } from '../../src/core/random.ts'
+import { Random } from '../../src/core/base/random.ts'
 import { normals, relativeError } from '../problems.ts'
 
 /** A small multiple of I, plus a random vvᵀ on each of some random groups of rows. */

@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest'
 import { DenseMatrix, dot } from '../../src/core/linalg/dense.ts'
 import { symmetricEigen } from '../../src/core/linalg/symmetric-eigen.ts'
 import { Workspace } from '../../src/core/linalg/workspace.ts'
-import { Random } from '../../src/core/random.ts'
+import { Random } from '../../src/core/base/random.ts'
 import { innerProduct, normals, relativeError } from '../problems.ts'
 
 describe('dense matrices', () => {

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest'
 import { OrthonormalBasis } from '../../src/core/linalg/orthonormal-basis.ts'
 import { sparseOfWidth } from '../../src/core/linalg/sparse.ts'
 import { Workspace } from '../../src/core/linalg/workspace.ts'
-import { Random } from '../../src/core/random.ts'
+import { Random } from '../../src/core/base/random.ts'
 import { innerProduct, normals, relativeError } from '../problems.ts'
 
 test.each([0.1, 2e-3, 1e-6, 1e-11])(

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest'
 import { DenseMatrix } from '../../src/core/linalg/dense.ts'
 import { SingleBasis } from '../../src/core/linalg/single-basis.ts'
 import { Workspace } from '../../src/core/linalg/workspace.ts'
-import { Random } from '../../src/core/random.ts'
+import { Random } from '../../src/core/base/random.ts'
 import { normals, relativeError } from '../problems.ts'
 
 test.each([

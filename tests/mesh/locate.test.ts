@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest'
 import { OUTSIDE, PointLocator } from '../../src/core/mesh/locate.ts'
 import { sampleGrid } from '../../src/core/mesh/sample-grid.ts'
 import { buildShape } from '../../src/core/mesh/shapes/index.ts'
-import { Random } from '../../src/core/random.ts'
+import { Random } from '../../src/core/base/random.ts'
 import { mapCoordinates, meshOf, nodalField, rows, unitMesh } from './meshes.ts'
 
 /** The point that the locator's weights stand for. */

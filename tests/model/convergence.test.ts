@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest'
 import { buildShape } from '../../src/core/mesh/shapes/index.ts'
-import { solveState } from '../../src/core/model/simulate.ts'
+import { solveState } from '../../src/core/physics/simulate.ts'
 import { innerProduct } from '../problems.ts'
 
 // With k = 1 + a·x, and b ⟂ a as long as a: w = ln k + k + k² − 2(b·x)² gives −∇·(k∇w) = −|a|².

@@ -1,10 +1,10 @@
 import { describe, expect, it } from 'vitest'
-import { Inversion } from '../../src/core/inversion.ts'
+import { Inversion } from '../../src/core/inference/inversion.ts'
 import { column, Workspace } from '../../src/core/linalg/workspace.ts'
-import { sketchedMisfit } from '../../src/core/model/sketched-misfit.ts'
+import { sketchedMisfit } from '../../src/core/likelihood/sketch/sketched-misfit.ts'
 import { ObjectivePoint } from '../../src/core/optimize/objective.ts'
-import { Random } from '../../src/core/random.ts'
-import { createSketch } from '../../src/core/sketch/sketch.ts'
+import { Random } from '../../src/core/base/random.ts'
+import { createSketch } from '../../src/core/likelihood/sketch/sketch.ts'
 import { innerProduct, normals, relativeError, smallProblem } from '../problems.ts'
 
 const STEP = 1e-5

@@ -1,9 +1,9 @@
 import { expect, it } from 'vitest'
 import { Workspace } from '../../src/core/linalg/workspace.ts'
 import { buildShape } from '../../src/core/mesh/shapes/index.ts'
-import { LinearElements } from '../../src/core/model/linear-elements.ts'
-import { GaussianPrior } from '../../src/core/prior/gaussian-prior.ts'
-import { Random } from '../../src/core/random.ts'
+import { LinearElements } from '../../src/core/fem/linear-elements.ts'
+import { GaussianPrior } from '../../src/core/priors/matern/matern-prior.ts'
+import { Random } from '../../src/core/base/random.ts'
 
 const withPrior = (shape, settings, check) =>
   Workspace.use((workspace) => {

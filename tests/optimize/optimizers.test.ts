@@ -1,9 +1,9 @@
 import { describe, expect, it } from 'vitest'
-import { Inversion } from '../../src/core/inversion.ts'
+import { Inversion } from '../../src/core/inference/inversion.ts'
 import { Workspace } from '../../src/core/linalg/workspace.ts'
-import { solveState } from '../../src/core/model/simulate.ts'
+import { solveState } from '../../src/core/physics/simulate.ts'
 import { recycled } from '../../src/core/optimize/recycled.ts'
-import { OPTIMIZERS, DISTRIBUTION_KINDS } from '../../src/core/settings.ts'
+import { OPTIMIZERS, DISTRIBUTION_KINDS } from '../../src/core/inference/settings.ts'
 import { caseProblem, expectedOf, problemFrom, relativeError, smallProblem, solved } from '../problems.ts'
 
 const HARD_PROBLEMS = {

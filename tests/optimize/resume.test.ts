@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest'
-import { drain } from '../../src/core/generators.ts'
-import { invert } from '../../src/core/invert.ts'
+import { drain } from '../../src/core/base/generators.ts'
+import { invert } from '../../src/core/inference/invert.ts'
 import { caseProblem, relativeError } from '../problems.ts'
 
 it.each([

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest'
-import { calibrated } from '../../src/core/problem/automatic.ts'
+import { calibrated } from '../../src/core/inference/calibrate/automatic.ts'
 import { mean } from '../../src/core/study/statistics.ts'
 import { caseProblem, relativeError, smallProblem, solved } from '../problems.ts'
 import { withTruthFromPrior } from './support.ts'

@@ -1,8 +1,8 @@
 import { expect, it } from 'vitest'
 import { Workspace } from '../../src/core/linalg/workspace.ts'
 import { buildShape, shapeSchema } from '../../src/core/mesh/shapes/index.ts'
-import { LinearElements } from '../../src/core/model/linear-elements.ts'
-import { GaussianPrior } from '../../src/core/prior/gaussian-prior.ts'
+import { LinearElements } from '../../src/core/fem/linear-elements.ts'
+import { GaussianPrior } from '../../src/core/priors/matern/matern-prior.ts'
 import { caseProblem, smallProblem, solved } from '../problems.ts'
 
 const withPrior = (mesh, settings, use) =>

@@ -1,8 +1,8 @@
 import { expect, it } from 'vitest'
-import { buildProblem } from '../../src/core/formats/problem-builder.ts'
-import { parseProblemFile, replaceFiles } from '../../src/core/formats/problem-file.ts'
+import { buildProblem } from '../../src/core/definition/problem-builder.ts'
+import { parseProblemFile, replaceFiles } from '../../src/core/definition/problem-file.ts'
 import { buildShape, shapeSchema } from '../../src/core/mesh/shapes/index.ts'
-import { fieldByRegion } from '../../src/core/problem/region-mean.ts'
+import { fieldByRegion } from '../../src/core/mesh/region-mean.ts'
 
 const FILES = {
   'readings.csv': 'x,value,sigma\n0.1,1,2\n0.5,2,4\n0.9,3,6\n',

@@ -1,6 +1,6 @@
-import { Inversion } from '../../src/core/inversion.ts'
+import { Inversion } from '../../src/core/inference/inversion.ts'
 import { Workspace } from '../../src/core/linalg/workspace.ts'
-import { Random } from '../../src/core/random.ts'
+import { Random } from '../../src/core/base/random.ts'
 
 /** The problem with a sample of its own prior as the truth, and readings of that with its own sigma. */
 export const withTruthFromPrior = (problem, seed) =>

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest'
-import { buildProblem } from '../../src/core/formats/problem-builder.ts'
+import { buildProblem } from '../../src/core/definition/problem-builder.ts'
 
 const UPRIGHT_TRIANGLE = `$MeshFormat\n2.2 0 8\n$EndMeshFormat
 $Nodes\n3\n1 0 5 0\n2 1 5 0\n3 0 5 1\n$EndNodes

@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs'
 import { describe, expect, test } from 'vitest'
-import { InputError } from '../../src/core/errors.ts'
-import { buildProblem } from '../../src/core/formats/problem-builder.ts'
-import { parseProblemFile } from '../../src/core/formats/problem-file.ts'
-import { problemJsonSchema } from '../../src/core/formats/problem-schema.ts'
+import { InputError } from '../../src/core/base/errors.ts'
+import { buildProblem } from '../../src/core/definition/problem-builder.ts'
+import { parseProblemFile } from '../../src/core/definition/problem-file.ts'
+import { problemJsonSchema } from '../../src/core/definition/problem-schema.ts'
 
 const MINIMAL = {
   version: 1,

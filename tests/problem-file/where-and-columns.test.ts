@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest'
-import { writeGmsh } from '../../src/core/formats/gmsh-writer.ts'
-import { buildProblem } from '../../src/core/formats/problem-builder.ts'
-import { parseProblemFile } from '../../src/core/formats/problem-file.ts'
+import { writeGmsh } from '../../src/core/formats/results/gmsh-writer.ts'
+import { buildProblem } from '../../src/core/definition/problem-builder.ts'
+import { parseProblemFile } from '../../src/core/definition/problem-file.ts'
 import { describeMesh } from '../../src/core/mesh/measure.ts'
 import { buildShape } from '../../src/core/mesh/shapes/index.ts'
 

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest'
-import { InputError } from '../../src/core/errors.ts'
-import { checkProblem } from '../../src/core/problem/check.ts'
+import { InputError } from '../../src/core/base/errors.ts'
+import { checkProblem } from '../../src/core/inference/check-problem.ts'
 import { mapCoordinates, meshOf, unitMesh } from '../mesh/meshes.ts'
 
 const conditions = (byName) => ({ boundaries: new Map(Object.entries(byName)) })

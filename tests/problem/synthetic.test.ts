@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs'
 import { describe, expect, it } from 'vitest'
 import { buildShape } from '../../src/core/mesh/shapes/index.ts'
-import { checkProblem } from '../../src/core/problem/check.ts'
-import { synthesizeObservations } from '../../src/core/problem/synthetic.ts'
-import { evaluateTruth } from '../../src/core/problem/truth.ts'
+import { checkProblem } from '../../src/core/inference/check-problem.ts'
+import { synthesizeObservations } from '../../src/core/definition/synthetic.ts'
+import { evaluateTruth } from '../../src/core/definition/truth.ts'
 import { mapCoordinates, rows, unitMesh } from '../mesh/meshes.ts'
 
 const mean = (values) => values.reduce((sum, value) => sum + value, 0) / values.length

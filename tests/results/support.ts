@@ -1,5 +1,5 @@
-import { reportSketch } from '../../src/core/sketch/guarantee.ts'
-import { fitWarnings, stopWarnings } from '../../src/core/warnings.ts'
+import { reportSketch } from '../../src/core/likelihood/sketch/guarantee.ts'
+import { fitWarnings, stopWarnings } from '../../src/core/inference/warnings.ts'
 import { vocabularyOf } from '../../src/renderer/vocabulary.ts'
 
 /** With the warnings that the solver would give it. */

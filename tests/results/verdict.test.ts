@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest'
-import { fitWarnings } from '../../src/core/warnings.ts'
+import { fitWarnings } from '../../src/core/inference/warnings.ts'
 import { verdictOf } from '../../src/renderer/results/verdict.ts'
 import { summaryOf } from './support.ts'
 

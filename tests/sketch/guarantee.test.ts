@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest'
-import { rateConstant, reportSketch } from '../../src/core/sketch/guarantee.ts'
+import { rateConstant, reportSketch } from '../../src/core/likelihood/sketch/guarantee.ts'
 
 const run = (sketchTau, tau, size = 50) =>
   reportSketch({ kind: 'achlioptas', size, seed: 3 }, { sketchCost: 12, sketchTau, tau })

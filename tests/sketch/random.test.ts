@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest'
-import { Random } from '../../src/core/random.ts'
+import { Random } from '../../src/core/base/random.ts'
 import { expectAverage, expectUncorrelated, mean, normals } from './support.ts'
 
 const COUNT = 200_000

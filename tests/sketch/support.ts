@@ -1,7 +1,7 @@
 import { expect } from 'vitest'
 import { Workspace } from '../../src/core/linalg/workspace.ts'
-import { Random } from '../../src/core/random.ts'
-import { createSketch } from '../../src/core/sketch/sketch.ts'
+import { Random } from '../../src/core/base/random.ts'
+import { createSketch } from '../../src/core/likelihood/sketch/sketch.ts'
 
 export const dot = (a, b) => a.reduce((sum, value, index) => sum + value * b[index], 0)
 export const mean = (values, f = (value) => value) =>

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs'
-import { buildProblem } from '../../src/core/formats/problem-builder.ts'
-import { parseProblemFile } from '../../src/core/formats/problem-file.ts'
+import { buildProblem } from '../../src/core/definition/problem-builder.ts'
+import { parseProblemFile } from '../../src/core/definition/problem-file.ts'
 
 const encode = (text) => new TextEncoder().encode(text)
 

@@ -1,6 +1,6 @@
 import { lab } from 'd3-color'
 import { describe, expect, test } from 'vitest'
-import { InputError } from '../../src/core/errors.ts'
+import { InputError } from '../../src/core/base/errors.ts'
 import { COLOR_MAPS, colorAt, MISSING_COLOR } from '../../src/core/figures/fields/color-maps.ts'
 import { colorRange, defaultScale, sharesOf } from '../../src/core/figures/fields/color-scale.ts'
 import { fieldSvg } from '../../src/core/figures/fields/field-svg.ts'

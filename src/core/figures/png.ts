@@ -1,4 +1,4 @@
-import { crc32 } from '../crc32.ts'
+import { crc32 } from '../base/crc32.ts'
 
 const SIGNATURE_LENGTH = 8
 /** A chunk's length, type and checksum. */

@@ -1,5 +1,5 @@
 import Papa from 'papaparse'
-import { FORMULA_START } from '../formats/csv-writer.ts'
+import { FORMULA_START } from '../formats/results/csv-writer.ts'
 import { escapeXml, printable } from './svg.ts'
 import { cellText, isNumericColumn, type Cell, type Column, type TableData } from './table.ts'
 

@@ -1,4 +1,4 @@
-import { InputError } from '../errors.ts'
+import { InputError } from '../base/errors.ts'
 import { TABLE_LIMITS } from './limits.ts'
 
 const startsWith = (bytes: Uint8Array, ...mark: number[]): boolean =>

@@ -1,4 +1,4 @@
-import type { Random } from '../random.ts'
+import type { Random } from '../base/random.ts'
 import { DenseMatrix, dot, scale } from './dense.ts'
 import type { LinearOperator } from './operator.ts'
 import { SymmetricBand } from './symmetric-band.ts'

@@ -1,4 +1,4 @@
-import { InputError } from '../errors.ts'
+import { InputError } from '../base/errors.ts'
 import { instantiateKernels, kernelModule, type Kernels } from './kernels/kernels.ts'
 import { Team } from './team.ts'
 

@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import { InputError } from '../errors.ts'
+import { InputError } from '../base/errors.ts'
 import { cellCount, type Mesh } from './mesh.ts'
 
 const point = z.array(z.number()).min(1).max(3)

@@ -1,4 +1,4 @@
-import { InputError } from '../errors.ts'
+import { InputError } from '../base/errors.ts'
 import { PointLocator } from './locate.ts'
 import { boundingBox } from './measure.ts'
 import type { Mesh } from './mesh.ts'

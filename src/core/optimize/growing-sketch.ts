@@ -1,5 +1,5 @@
-import type { Linearization } from '../model/forward-model.ts'
-import type { Misfit } from '../model/misfit.ts'
+import type { Linearization } from '../physics/forward-model.ts'
+import type { Misfit } from '../likelihood/misfit.ts'
 import type { ObjectivePoint } from './objective.ts'
 import type { Optimization, Optimizer, OptimizerOptions } from './optimizer.ts'
 

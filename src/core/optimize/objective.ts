@@ -1,9 +1,9 @@
 import { addScaled, dot, maxAbs } from '../linalg/dense.ts'
 import type { Vector, Workspace } from '../linalg/workspace.ts'
-import type { ForwardModel, Linearization } from '../model/forward-model.ts'
-import type { Misfit } from '../model/misfit.ts'
-import type { Prior } from '../prior/prior.ts'
-import type { HessianKind } from '../settings.ts'
+import type { ForwardModel, Linearization } from '../physics/forward-model.ts'
+import type { Misfit } from '../likelihood/misfit.ts'
+import type { Prior } from '../priors/prior.ts'
+import type { HessianKind } from '../inference/settings.ts'
 
 /** Without a cap on the change of any nodal u, first steps overflow on problems in real units. */
 const MAX_NODAL_STEP = 2

@@ -1,5 +1,5 @@
-import type { StopReason } from '../result.ts'
-import type { HessianKind } from '../settings.ts'
+import type { StopReason } from '../inference/result.ts'
+import type { HessianKind } from '../inference/settings.ts'
 import type { ObjectivePoint } from './objective.ts'
 import type { RecycledHessian } from './recycled-hessian.ts'
 

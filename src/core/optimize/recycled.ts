@@ -1,6 +1,6 @@
 import type { Vector } from '../linalg/workspace.ts'
-import type { StopReason } from '../result.ts'
-import type { HessianKind } from '../settings.ts'
+import type { StopReason } from '../inference/result.ts'
+import type { HessianKind } from '../inference/settings.ts'
 import { curvedSearch, type SearchOutcome } from './curved-search.ts'
 import { ObjectivePoint } from './objective.ts'
 import type { Optimization, Optimizer } from './optimizer.ts'

@@ -1,6 +1,6 @@
 import { l2Distance } from '../mesh/norm.ts'
-import { HessianSpectrum } from '../posterior/spectrum.ts'
-import type { SketchKind } from '../settings.ts'
+import { HessianSpectrum } from '../inference/laplace/spectrum.ts'
+import type { SketchKind } from '../inference/settings.ts'
 import type { Uses } from './settings.ts'
 import { logLogSlope, mean, ratio } from './statistics.ts'
 import { designsOf, drawsOf, FULL_DATA, fullAndDraws, type Study } from './study.ts'

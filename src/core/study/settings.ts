@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import { HESSIANS, OPTIMIZERS, SKETCH_KINDS } from '../settings.ts'
+import { HESSIANS, OPTIMIZERS, SKETCH_KINDS } from '../inference/settings.ts'
 
 export const STUDY_KINDS = ['profile', 'convergence', 'morozov', 'spectrum', 'cost', 'distortion'] as const
 export type StudyKind = (typeof STUDY_KINDS)[number]

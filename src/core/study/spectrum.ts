@@ -1,4 +1,4 @@
-import { HessianSpectrum, ROUNDING_LEVEL } from '../posterior/spectrum.ts'
+import { HessianSpectrum, ROUNDING_LEVEL } from '../inference/laplace/spectrum.ts'
 import type { Uses } from './settings.ts'
 import { FULL_DATA, fullAndDraws, isDraw, type Study, type StudyTask } from './study.ts'
 import { priorSamplePoint, sketchAt } from './trials.ts'

@@ -1,12 +1,12 @@
 // What several studies do with an inversion.
-import { drain } from '../generators.ts'
-import type { Inversion } from '../inversion.ts'
-import { MapSearch } from '../map-search.ts'
-import type { Misfit } from '../model/misfit.ts'
+import { drain } from '../base/generators.ts'
+import type { Inversion } from '../inference/inversion.ts'
+import { MapSearch } from '../inference/map/map-search.ts'
+import type { Misfit } from '../likelihood/misfit.ts'
 import type { ObjectivePoint } from '../optimize/objective.ts'
 import { isConverged } from '../optimize/optimizer.ts'
-import { Random } from '../random.ts'
-import { SketchedData } from '../sketch/sketched-data.ts'
+import { Random } from '../base/random.ts'
+import { SketchedData } from '../likelihood/sketch/sketched-data.ts'
 import type { StudySettings } from './settings.ts'
 import type { Draw, StudyTask } from './study.ts'
 

@@ -1,11 +1,11 @@
 // The one interface between the window and the host. Electron serves it over IPC, `misfit ui` over HTTP.
-import type { InputLocation } from '../../core/errors.ts'
-import type { ProblemDefinition, RunSettings } from '../../core/formats/problem-schema.ts'
-import type { ResultRecord } from '../../core/formats/result-record.ts'
+import type { InputLocation } from '../../core/base/errors.ts'
+import type { ProblemDefinition, RunSettings } from '../../core/definition/problem-schema.ts'
+import type { ResultRecord } from '../../core/definition/result-record.ts'
 import type { Mesh } from '../../core/mesh/mesh.ts'
 import type { Region } from '../../core/mesh/region.ts'
-import type { RegionEstimate } from '../../core/posterior/region.ts'
-import type { Iterate, PosteriorFields, Progress } from '../../core/result.ts'
+import type { RegionEstimate } from '../../core/inference/laplace/region.ts'
+import type { Iterate, PosteriorFields, Progress } from '../../core/inference/result.ts'
 import type { StudyApi, StudyView } from './study-api.ts'
 
 /**

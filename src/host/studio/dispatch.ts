@@ -1,6 +1,6 @@
 // The one door from the window to the studio. Nothing that comes through it is trusted.
 import { z } from 'zod'
-import { InputError } from '../../core/errors.ts'
+import { InputError } from '../../core/base/errors.ts'
 import { regionSchema } from '../../core/mesh/region.ts'
 import { STUDY_KINDS } from '../../core/study/settings.ts'
 import type { ApiReply, StudioApi } from './api.ts'

@@ -1,6 +1,10 @@
-import { InputError } from '../../core/errors.ts'
-import { checkAgainst } from '../../core/formats/problem-issues.ts'
-import { PROBLEM_VERSION, problemSchema, type ProblemDefinition } from '../../core/formats/problem-schema.ts'
+import { InputError } from '../../core/base/errors.ts'
+import { checkAgainst } from '../../core/definition/problem-issues.ts'
+import {
+  PROBLEM_VERSION,
+  problemSchema,
+  type ProblemDefinition,
+} from '../../core/definition/problem-schema.ts'
 import type { Draft } from './api.ts'
 
 const MAX_DRAFT_CHARACTERS = 2e6

@@ -1,6 +1,6 @@
 import { readdir, stat } from 'node:fs/promises'
 import { dirname, join } from 'node:path'
-import { InputError } from '../../core/errors.ts'
+import { InputError } from '../../core/base/errors.ts'
 import type { FolderListing } from './api.ts'
 
 const byName = new Intl.Collator('en', { numeric: true }).compare

@@ -1,8 +1,8 @@
 import { randomUUID } from 'node:crypto'
-import { InputError } from '../../core/errors.ts'
-import type { RunSettings } from '../../core/formats/problem-schema.ts'
+import { InputError } from '../../core/base/errors.ts'
+import type { RunSettings } from '../../core/definition/problem-schema.ts'
 import type { Region } from '../../core/mesh/region.ts'
-import type { Progress } from '../../core/result.ts'
+import type { Progress } from '../../core/inference/result.ts'
 import type { Draft, ProjectView, RunFields, RunInputs, RunView } from './api.ts'
 import { finishDraft } from './draft.ts'
 import {

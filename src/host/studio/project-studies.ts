@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto'
-import { InputError } from '../../core/errors.ts'
+import { InputError } from '../../core/base/errors.ts'
 import { STUDY_NAMES } from '../../core/study/present/index.ts'
 import type { StudyKind, StudySettings } from '../../core/study/settings.ts'
 import type { StudyPlan } from '../../core/study/studies.ts'

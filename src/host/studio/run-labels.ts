@@ -1,6 +1,6 @@
-import type { RunSettings } from '../../core/formats/problem-schema.ts'
-import { withDefaults } from '../../core/solver-defaults.ts'
-import { HESSIAN_NAMES, SKETCH_NAMES } from '../../core/solver-names.ts'
+import type { RunSettings } from '../../core/definition/problem-schema.ts'
+import { withDefaults } from '../../core/inference/capabilities.ts'
+import { HESSIAN_NAMES, SKETCH_NAMES } from '../../core/inference/solver-names.ts'
 
 function describeMethod(settings: RunSettings, observations: number): string {
   const { sketch, size, seed, whiten } = withDefaults(settings, observations)

@@ -1,4 +1,4 @@
-import type { Checkpoint, Progress } from '../../core/result.ts'
+import type { Checkpoint, Progress } from '../../core/inference/result.ts'
 import { checkpointOf, isActive, problemInput, type ProjectFiles, type StoredRun } from './project/content.ts'
 import type { Workers } from './workers.ts'
 

@@ -1,5 +1,5 @@
 // The part of the studio's interface that is about studies.
-import type { ProblemDefinition } from '../../core/formats/problem-schema.ts'
+import type { ProblemDefinition } from '../../core/definition/problem-schema.ts'
 import type { Mesh } from '../../core/mesh/mesh.ts'
 import type { StudyKind, StudySettings } from '../../core/study/settings.ts'
 import type { FilledSettings, StudyPlan, StudySummary } from '../../core/study/studies.ts'

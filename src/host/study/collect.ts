@@ -1,6 +1,6 @@
 // From the outcomes in a folder to its results.
 import type { Report } from '../../core/figures/report.ts'
-import { renameFiles, type InputRole } from '../../core/formats/problem-file.ts'
+import { renameFiles, type InputRole } from '../../core/definition/problem-file.ts'
 import { FULL_DATA, taskId } from '../../core/study/study.ts'
 import { finishStudy } from './folder.ts'
 import { copyName, type OpenStudy, type StudyContext } from './open-study.ts'

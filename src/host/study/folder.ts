@@ -1,8 +1,8 @@
 // Whose a folder is, and what may be written into it.
 import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
-import { InputError } from '../../core/errors.ts'
-import { recordVersion } from '../../core/formats/result-record.ts'
+import { InputError } from '../../core/base/errors.ts'
+import { recordVersion } from '../../core/definition/result-record.ts'
 import { explainWriteFailure, STAGING_PREFIX, statOrNothing, writeFileAtomically } from '../files.ts'
 import type { WriteOptions } from '../result-folder.ts'
 import { formatJson, STUDY_FILES, STUDY_VERSION, type StudyHeader } from './record.ts'

@@ -1,7 +1,7 @@
 // The parts of a study that run on the pool.
-import { InputError } from '../../core/errors.ts'
-import { checkProblem } from '../../core/problem/check.ts'
-import type { Problem } from '../../core/problem/problem.ts'
+import { InputError } from '../../core/base/errors.ts'
+import { checkProblem } from '../../core/inference/check-problem.ts'
+import type { Problem } from '../../core/inference/problem.ts'
 import type { StudyKind, StudySettings } from '../../core/study/settings.ts'
 import { planStudy, runStudyTask, summarizeStudy, type StudyPlan } from '../../core/study/studies.ts'
 import type { StudyTask } from '../../core/study/study.ts'

@@ -1,7 +1,7 @@
 // A study with its folder: planned from a problem, or opened again from the folder alone.
 import { extname, join } from 'node:path'
-import { InputError } from '../../core/errors.ts'
-import { renameFiles, type InputRole } from '../../core/formats/problem-file.ts'
+import { InputError } from '../../core/base/errors.ts'
+import { renameFiles, type InputRole } from '../../core/definition/problem-file.ts'
 import { STUDY_KINDS, type StudyKind, type StudySettings } from '../../core/study/settings.ts'
 import type { StudyPlan } from '../../core/study/studies.ts'
 import { taskId, type StudyTask } from '../../core/study/study.ts'

@@ -1,8 +1,8 @@
 // What plan.json and study.json hold.
 import { createHash } from 'node:crypto'
-import { renameFiles } from '../../core/formats/problem-file.ts'
-import type { ProblemDefinition } from '../../core/formats/problem-schema.ts'
-import { APPLICATION, type InputFingerprint } from '../../core/formats/result-record.ts'
+import { renameFiles } from '../../core/definition/problem-file.ts'
+import type { ProblemDefinition } from '../../core/definition/problem-schema.ts'
+import { APPLICATION, type InputFingerprint } from '../../core/definition/result-record.ts'
 import type { StudyKind } from '../../core/study/settings.ts'
 import type { StudyPlan, StudySummary } from '../../core/study/studies.ts'
 import { appVersion } from '../installation.ts'

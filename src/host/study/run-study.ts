@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import { checkAgainst } from '../../core/formats/problem-issues.ts'
+import { checkAgainst } from '../../core/definition/problem-issues.ts'
 import type { StudyKind, StudySettings } from '../../core/study/settings.ts'
 import type { Cancellable } from '../host.ts'
 import type { LoadedProblem } from '../load-problem.ts'

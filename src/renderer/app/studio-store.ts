@@ -1,7 +1,7 @@
 import { defineStore } from 'pinia'
 import { computed, ref, shallowRef } from 'vue'
-import type { RunSettings } from '../../core/formats/problem-schema.ts'
-import type { Progress } from '../../core/result.ts'
+import type { RunSettings } from '../../core/definition/problem-schema.ts'
+import type { Progress } from '../../core/inference/result.ts'
 import type { StudioState } from '../../host/studio/api.ts'
 import { api, onStudioEvent } from '../platform/index.ts'
 

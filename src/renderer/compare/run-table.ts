@@ -1,6 +1,6 @@
 import { formatCount, formatNumber } from '../../core/figures/format.ts'
 import type { Cell, Column, TableData } from '../../core/figures/table.ts'
-import { SKETCH_NAMES } from '../../core/solver-names.ts'
+import { SKETCH_NAMES } from '../../core/inference/solver-names.ts'
 import type { RunView } from '../../host/studio/api.ts'
 import { HINTS, settingsOf, sketchSizeOf } from '../results/run-facts.ts'
 

@@ -2,7 +2,7 @@
 import fontUrl from '@expo-google-fonts/arimo/400Regular/Arimo_400Regular.ttf?inline'
 import { jsPDF } from 'jspdf'
 import { svg2pdf } from 'svg2pdf.js'
-import { InputError } from '../../core/errors.ts'
+import { InputError } from '../../core/base/errors.ts'
 import type { Figure } from '../../core/figures/figure.ts'
 import { layoutSize, type Sheet } from './sheet.ts'
 

@@ -1,4 +1,4 @@
-import { InputError } from '../../core/errors.ts'
+import { InputError } from '../../core/base/errors.ts'
 import { pack, unpack } from '../../host/shell/wire.ts'
 import type { ApiReply, StudioApi } from '../../host/studio/api.ts'
 

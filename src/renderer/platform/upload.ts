@@ -1,4 +1,4 @@
-import { InputError } from '../../core/errors.ts'
+import { InputError } from '../../core/base/errors.ts'
 import type { FileSource } from '../../host/studio/api.ts'
 
 export async function uploadOf(file: File): Promise<FileSource> {

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import type { Iterate } from '../../core/result.ts'
+import type { Iterate } from '../../core/inference/result.ts'
 import ChartView from '../charts/ChartView.vue'
 import SegmentedControl from '../components/SegmentedControl.vue'
 import FigureExportButton from '../export/FigureExportButton.vue'

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { shallowRef } from 'vue'
-import type { RunSettings } from '../../core/formats/problem-schema.ts'
+import type { RunSettings } from '../../core/definition/problem-schema.ts'
 import { useStudio } from '../app/studio-store.ts'
 import { solverFaults } from '../setup/model/solver.ts'
 import SolverFields from '../setup/SolverFields.vue'

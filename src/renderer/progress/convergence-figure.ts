@@ -1,7 +1,7 @@
 import { chartFigure } from '../../core/figures/chart-svg.ts'
 import { figureGrid } from '../../core/figures/figure-grid.ts'
 import type { Figure } from '../../core/figures/figure.ts'
-import type { Iterate } from '../../core/result.ts'
+import type { Iterate } from '../../core/inference/result.ts'
 import { convergenceChart, MEASURE_IDS, type Abscissa } from './convergence.ts'
 
 /** All the plots of one run, in a row. */

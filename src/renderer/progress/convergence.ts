@@ -1,5 +1,5 @@
 import type { Chart, ChartAxis, ChartSeries } from '../../core/figures/chart.ts'
-import type { Iterate } from '../../core/result.ts'
+import type { Iterate } from '../../core/inference/result.ts'
 
 export const ABSCISSAS = { iteration: 'Iterations', pdeSolves: 'PDE solves' } as const
 export type Abscissa = keyof typeof ABSCISSAS

@@ -1,6 +1,6 @@
 import { formatCount, formatNumber } from '../../core/figures/format.ts'
-import type { BoundaryDefinition } from '../../core/formats/problem-schema.ts'
-import type { ResultRecord } from '../../core/formats/result-record.ts'
+import type { BoundaryDefinition } from '../../core/definition/problem-schema.ts'
+import type { ResultRecord } from '../../core/definition/result-record.ts'
 import { cellCount, type Mesh } from '../../core/mesh/mesh.ts'
 import type { Term, Vocabulary } from '../vocabulary.ts'
 import type { Fact } from './run-facts.ts'

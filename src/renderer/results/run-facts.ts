@@ -1,6 +1,6 @@
 import { formatCount, formatNumber, formatPercent, formatSeconds } from '../../core/figures/format.ts'
-import type { SolverSettings } from '../../core/settings.ts'
-import { SKETCH_NAMES } from '../../core/solver-names.ts'
+import type { SolverSettings } from '../../core/inference/settings.ts'
+import { SKETCH_NAMES } from '../../core/inference/solver-names.ts'
 import type { RunView } from '../../host/studio/api.ts'
 
 export const HINTS = {

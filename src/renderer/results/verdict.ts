@@ -1,7 +1,12 @@
 import { formatCount, formatNumber } from '../../core/figures/format.ts'
-import type { Summary } from '../../core/result.ts'
-import { breaksInterval, reportSketch } from '../../core/sketch/guarantee.ts'
-import { cutShortWarnings, fitWarnings, largestFittedTau, stopWarnings } from '../../core/warnings.ts'
+import type { Summary } from '../../core/inference/result.ts'
+import { breaksInterval, reportSketch } from '../../core/likelihood/sketch/guarantee.ts'
+import {
+  cutShortWarnings,
+  fitWarnings,
+  largestFittedTau,
+  stopWarnings,
+} from '../../core/inference/warnings.ts'
 
 export type Fit = 'fitted' | 'not-fitted' | 'too-close'
 

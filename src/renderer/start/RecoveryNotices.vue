@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { formatTimeAgo } from '@vueuse/core'
-import { counted } from '../../core/formats/wording.ts'
+import { counted } from '../../core/base/wording.ts'
 import { useCommands } from '../app/commands.ts'
 import { useStudio } from '../app/studio-store.ts'
 import AppNotice from '../components/AppNotice.vue'

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { HESSIANS, OPTIMIZERS, SKETCH_KINDS, type SketchKind } from '../../core/settings.ts'
-import { HESSIAN_NAMES, OPTIMIZER_NAMES, SKETCH_NAMES } from '../../core/solver-names.ts'
+import { HESSIANS, OPTIMIZERS, SKETCH_KINDS, type SketchKind } from '../../core/inference/settings.ts'
+import { HESSIAN_NAMES, OPTIMIZER_NAMES, SKETCH_NAMES } from '../../core/inference/solver-names.ts'
 import FormField from '../components/FormField.vue'
 import NumberField from '../components/NumberField.vue'
 import SelectField from '../components/SelectField.vue'

@@ -1,6 +1,6 @@
 // A study's settings as the user types them, and in words.
 import { formatCount, formatPercent } from '../../core/figures/format.ts'
-import { HESSIAN_NAMES, OPTIMIZER_NAMES, SKETCH_NAMES } from '../../core/solver-names.ts'
+import { HESSIAN_NAMES, OPTIMIZER_NAMES, SKETCH_NAMES } from '../../core/inference/solver-names.ts'
 import { counted } from '../../core/study/present/presentation.ts'
 import { studySettingsSchema, type StudySettings } from '../../core/study/settings.ts'
 import type { FilledSettings, StudyPlan } from '../../core/study/studies.ts'

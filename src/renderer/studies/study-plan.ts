@@ -1,5 +1,5 @@
 import { computed, onWatcherCleanup, shallowRef, watch } from 'vue'
-import { InputError } from '../../core/errors.ts'
+import { InputError } from '../../core/base/errors.ts'
 import { studySettingsSchema } from '../../core/study/settings.ts'
 import type { StudyPlan } from '../../core/study/studies.ts'
 import { api } from '../platform/index.ts'

@@ -1,4 +1,4 @@
-import { InputError } from '../../errors.ts'
+import { InputError } from '../../base/errors.ts'
 import { boundingBox } from '../../mesh/measure.ts'
 import type { Slice } from '../../mesh/sample-grid.ts'
 import { annotationMarks, hasLegend, LEGEND_HEIGHT, legendMarks } from './annotations.ts'

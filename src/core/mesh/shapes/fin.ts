@@ -1,4 +1,4 @@
-import { InputError } from '../../errors.ts'
+import { InputError } from '../../base/errors.ts'
 import type { Mesh } from '../mesh.ts'
 import { cellsAlong, latticeMesh, ticksBetween, withSides } from './lattice.ts'
 import type { FinSpec } from './schema.ts'

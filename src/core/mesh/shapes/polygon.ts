@@ -1,4 +1,4 @@
-import { InputError } from '../../errors.ts'
+import { InputError } from '../../base/errors.ts'
 import type { Mesh } from '../mesh.ts'
 import { buildRings } from './rings.ts'
 import type { PolygonSpec } from './schema.ts'

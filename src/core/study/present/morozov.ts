@@ -1,6 +1,6 @@
 import type { ChartSeries } from '../../figures/chart.ts'
 import { formatCount, formatNumber, formatPercent } from '../../figures/format.ts'
-import { SKETCH_NAMES } from '../../solver-names.ts'
+import { SKETCH_NAMES } from '../../inference/solver-names.ts'
 import type { MorozovResults, MorozovRow } from '../morozov.ts'
 import type { StudySummary } from '../studies.ts'
 import {

@@ -1,10 +1,10 @@
 import { z } from 'zod'
-import { InputError } from '../../../core/errors.ts'
-import { ProblemBuilder, type ProblemKey } from '../../../core/formats/problem-builder.ts'
-import { fileKeyOf, namedFiles, type InputRole } from '../../../core/formats/problem-file.ts'
-import { checkAgainst } from '../../../core/formats/problem-issues.ts'
-import { problemSchema, type ProblemDefinition } from '../../../core/formats/problem-schema.ts'
-import { quoted } from '../../../core/formats/wording.ts'
+import { InputError } from '../../../core/base/errors.ts'
+import { ProblemBuilder, type ProblemKey } from '../../../core/definition/problem-builder.ts'
+import { fileKeyOf, namedFiles, type InputRole } from '../../../core/definition/problem-file.ts'
+import { checkAgainst } from '../../../core/definition/problem-issues.ts'
+import { problemSchema, type ProblemDefinition } from '../../../core/definition/problem-schema.ts'
+import { quoted } from '../../../core/base/wording.ts'
 import type { ProblemInput, ProjectFiles } from '../project/content.ts'
 
 /** The latest of each part that this worker has built. Nothing may change what it holds. */

@@ -1,13 +1,13 @@
-import { InputError } from '../../../core/errors.ts'
-import { PHYSICS_KEYS, type ProblemBuilder } from '../../../core/formats/problem-builder.ts'
-import { problemSchema } from '../../../core/formats/problem-schema.ts'
-import { checkSettings } from '../../../core/solver-defaults.ts'
+import { InputError } from '../../../core/base/errors.ts'
+import { PHYSICS_KEYS, type ProblemBuilder } from '../../../core/definition/problem-builder.ts'
+import { problemSchema } from '../../../core/definition/problem-schema.ts'
+import { checkSettings } from '../../../core/inference/capabilities.ts'
 import { Workspace } from '../../../core/linalg/workspace.ts'
 import { nodeCount, type Mesh } from '../../../core/mesh/mesh.ts'
-import { LinearElements } from '../../../core/model/linear-elements.ts'
-import { solveState } from '../../../core/model/simulate.ts'
-import { fitUniform } from '../../../core/model/uniform-fit.ts'
-import { GaussianPrior } from '../../../core/prior/gaussian-prior.ts'
+import { LinearElements } from '../../../core/fem/linear-elements.ts'
+import { solveState } from '../../../core/physics/simulate.ts'
+import { fitUniform } from '../../../core/inference/uniform-fit.ts'
+import { GaussianPrior } from '../../../core/priors/matern/matern-prior.ts'
 import {
   checkPhysics,
   checkPrior,
@@ -15,10 +15,10 @@ import {
   checkProblem,
   checkSensors,
   driveWarnings,
-} from '../../../core/problem/check.ts'
-import { sitesOf } from '../../../core/problem/electrode-places.ts'
-import { checkSurvey } from '../../../core/problem/check-survey.ts'
-import { Random } from '../../../core/random.ts'
+} from '../../../core/inference/check-problem.ts'
+import { sitesOf } from '../../../core/physics/electrodes/places.ts'
+import { checkSurvey } from '../../../core/physics/electrodes/check.ts'
+import { Random } from '../../../core/base/random.ts'
 import type { MeasurementPreview, PriorPreview, StatePreview } from '../api.ts'
 import { finishDraft, keysOf } from '../draft.ts'
 import type { ProblemInput } from '../project/content.ts'

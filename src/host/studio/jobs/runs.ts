@@ -1,15 +1,15 @@
-import { namedFiles } from '../../../core/formats/problem-file.ts'
+import { namedFiles } from '../../../core/definition/problem-file.ts'
 import { relativeDistance } from '../../../core/mesh/norm.ts'
 import { cellsIn, type Region } from '../../../core/mesh/region.ts'
-import { estimateRegion, type RegionEstimate } from '../../../core/posterior/region.ts'
-import { calibrated } from '../../../core/problem/automatic.ts'
-import type { Checkpoint, Progress, Summary } from '../../../core/result.ts'
+import { estimateRegion, type RegionEstimate } from '../../../core/inference/laplace/region.ts'
+import { calibrated } from '../../../core/inference/calibrate/automatic.ts'
+import type { Checkpoint, Progress, Summary } from '../../../core/inference/result.ts'
 import { solveProblem } from '../../solve-problem.ts'
 import type { RunInputs } from '../api.ts'
 import { finishDraft } from '../draft.ts'
 import type { ProblemInput, StoredRun } from '../project/content.ts'
 import { draftBuilder } from './draft-builder.ts'
-import { sitesOf } from '../../../core/problem/electrode-places.ts'
+import { sitesOf } from '../../../core/physics/electrodes/places.ts'
 
 export function solveRun(
   { checkpoint, ...input }: ProblemInput & { checkpoint?: Checkpoint },

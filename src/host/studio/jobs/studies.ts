@@ -1,5 +1,5 @@
-import { InputError } from '../../../core/errors.ts'
-import { checkProblem } from '../../../core/problem/check.ts'
+import { InputError } from '../../../core/base/errors.ts'
+import { checkProblem } from '../../../core/inference/check-problem.ts'
 import type { StudyKind, StudySettings } from '../../../core/study/settings.ts'
 import { planStudy, runStudyTask, summarizeStudy, type StudyPlan } from '../../../core/study/studies.ts'
 import type { StudyTask } from '../../../core/study/study.ts'

@@ -1,17 +1,20 @@
 import { z } from 'zod'
-import { InputError } from '../../../core/errors.ts'
-import { AXES, type Axis } from '../../../core/formats/axes.ts'
-import { toColumnMapping, type ColumnMapping } from '../../../core/formats/column-mapping.ts'
-import { guessColumns, isObservationHeader } from '../../../core/formats/observation-columns.ts'
-import { readPicture } from '../../../core/formats/pixel-matrix.ts'
-import { chooseSheet, listSheets, SHEET_KEY } from '../../../core/formats/table/open-sheet.ts'
-import type { Sheet } from '../../../core/formats/table/sheet.ts'
-import { previewRows, toTable, type Table } from '../../../core/formats/table/table.ts'
+import { InputError } from '../../../core/base/errors.ts'
+import { AXES, type Axis } from '../../../core/mesh/axes.ts'
+import { toColumnMapping, type ColumnMapping } from '../../../core/formats/tables/readings/column-mapping.ts'
+import {
+  guessColumns,
+  isObservationHeader,
+} from '../../../core/formats/tables/readings/observation-columns.ts'
+import { readPicture } from '../../../core/formats/tables/readings/pixel-matrix.ts'
+import { chooseSheet, listSheets, SHEET_KEY } from '../../../core/formats/tables/open-sheet.ts'
+import type { Sheet } from '../../../core/formats/tables/sheet.ts'
+import { previewRows, toTable, type Table } from '../../../core/formats/tables/table.ts'
 import type { TablePreview } from '../api.ts'
 import { keysOf } from '../draft.ts'
 import type { ProblemInput } from '../project/content.ts'
 import { attempt, blame, checkAt, draftBuilder, storedBytes } from './draft-builder.ts'
-import { openUnifiedData } from '../../../core/formats/unified-data.ts'
+import { openUnifiedData } from '../../../core/formats/surveys/unified-data.ts'
 
 const PREVIEW_ROWS = 50
 const PREVIEW_PIXELS = 24

@@ -1,11 +1,11 @@
 // A project as the bytes of a .misfit file. Entry names are only ever keys of a map, never paths.
 import { zipSync, type Zippable } from 'fflate'
-import { InputError } from '../../../core/errors.ts'
-import { namedFiles } from '../../../core/formats/problem-file.ts'
-import { findTooDeep } from '../../../core/formats/problem-json.ts'
-import { APPLICATION, type ResultRecord } from '../../../core/formats/result-record.ts'
+import { InputError } from '../../../core/base/errors.ts'
+import { namedFiles } from '../../../core/definition/problem-file.ts'
+import { findTooDeep } from '../../../core/definition/problem-json.ts'
+import { APPLICATION, type ResultRecord } from '../../../core/definition/result-record.ts'
 import { encodeText } from '../../../core/formats/text.ts'
-import { quoted } from '../../../core/formats/wording.ts'
+import { quoted } from '../../../core/base/wording.ts'
 import { appVersion } from '../../installation.ts'
 import {
   isActive,

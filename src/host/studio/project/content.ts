@@ -1,8 +1,8 @@
 // What a project holds. Plain data, so that it can be sent to a worker.
 import { createHash } from 'node:crypto'
-import { namedFiles, renameFiles } from '../../../core/formats/problem-file.ts'
-import type { ProblemDefinition } from '../../../core/formats/problem-schema.ts'
-import type { Checkpoint } from '../../../core/result.ts'
+import { namedFiles, renameFiles } from '../../../core/definition/problem-file.ts'
+import type { ProblemDefinition } from '../../../core/definition/problem-schema.ts'
+import type { Checkpoint } from '../../../core/inference/result.ts'
 import type { Draft, RunView } from '../api.ts'
 import type { StudyView } from '../study-api.ts'
 

@@ -1,7 +1,7 @@
 // project.json, the table of contents of a project file. docs/projects.md describes it.
 import { z } from 'zod'
-import { problemSchema, solverSchema } from '../../../core/formats/problem-schema.ts'
-import { SKETCH_KINDS } from '../../../core/settings.ts'
+import { problemSchema, solverSchema } from '../../../core/definition/problem-schema.ts'
+import { SKETCH_KINDS } from '../../../core/inference/settings.ts'
 import { STUDY_KINDS, studySettingsSchema } from '../../../core/study/settings.ts'
 
 export const PROJECT_FORMAT = 'misfit-project'

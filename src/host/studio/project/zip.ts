@@ -1,5 +1,5 @@
 import { Unzip, UnzipInflate } from 'fflate'
-import { InputError } from '../../../core/errors.ts'
+import { InputError } from '../../../core/base/errors.ts'
 
 export const MAX_UNPACKED_BYTES = 2e9
 const MAX_ENTRIES = 65_535

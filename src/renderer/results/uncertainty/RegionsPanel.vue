@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { X } from '@lucide/vue'
 import { computed, useTemplateRef, watch } from 'vue'
-import type { Summary } from '../../../core/result.ts'
+import type { Summary } from '../../../core/inference/result.ts'
 import BusySpinner from '../../components/BusySpinner.vue'
 import DataTable from '../../components/DataTable.vue'
 import TableExportButton from '../../export/TableExportButton.vue'

@@ -2,7 +2,7 @@
 import type { Chart } from '../../../core/figures/chart.ts'
 import { formatCount, formatNumber, withUnit } from '../../../core/figures/format.ts'
 import type { TableData } from '../../../core/figures/table.ts'
-import type { Summary } from '../../../core/result.ts'
+import type { Summary } from '../../../core/inference/result.ts'
 import type { Vocabulary } from '../../vocabulary.ts'
 
 export interface Finding {

@@ -1,6 +1,6 @@
 import { colorRange, finiteRange } from '../../../core/figures/fields/color-scale.ts'
 import { formatNumber } from '../../../core/figures/format.ts'
-import { REACH_95 } from '../../../core/posterior/normal.ts'
+import { REACH_95 } from '../../../core/inference/laplace/normal.ts'
 import type { Scene } from '../../views/scene.ts'
 import { conductivityOf, type QuantityKind, type Sources } from '../quantity-kind.ts'
 import { exceedance, fieldAt, thresholdOf } from './posterior-view.ts'

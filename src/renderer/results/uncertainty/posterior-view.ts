@@ -1,6 +1,6 @@
 import { finiteRange } from '../../../core/figures/fields/color-scale.ts'
-import type { NodalFields } from '../../../core/formats/fields.ts'
-import { normalShareBelow } from '../../../core/posterior/normal.ts'
+import type { NodalFields } from '../../../core/formats/results/fields.ts'
+import { normalShareBelow } from '../../../core/inference/laplace/normal.ts'
 import type { RunFields } from '../../../host/studio/api.ts'
 
 /** How the user looks at a run's uncertainty. */

@@ -1,6 +1,6 @@
 import { chartFigure } from '../../../core/figures/chart-svg.ts'
 import type { ReportBlock } from '../../../core/figures/report.ts'
-import type { Summary } from '../../../core/result.ts'
+import type { Summary } from '../../../core/inference/result.ts'
 import type { Sources } from '../quantity-kind.ts'
 import type { Finding } from './findings.ts'
 import { regionCaveats, regionTable, type RegionRow } from './regions.ts'

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { AXES } from '../../../core/formats/axes.ts'
+import { AXES } from '../../../core/mesh/axes.ts'
 import SelectField from '../../components/SelectField.vue'
 import { useWizard } from '../draft-store.ts'
 import { keyOf, type Path } from '../model/paths.ts'

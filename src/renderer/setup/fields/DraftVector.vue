@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import { withUnit } from '../../../core/figures/format.ts'
-import { AXES } from '../../../core/formats/axes.ts'
+import { AXES } from '../../../core/mesh/axes.ts'
 import NumberField from '../../components/NumberField.vue'
 import { useWizard } from '../draft-store.ts'
 import { asList, asNumber, keyOf, type Path } from '../model/paths.ts'

@@ -1,5 +1,5 @@
-import { AXES } from '../../../core/formats/axes.ts'
-import type { Selector } from '../../../core/problem/selectors.ts'
+import { AXES } from '../../../core/mesh/axes.ts'
+import type { Selector } from '../../../core/mesh/selectors.ts'
 import type { BodyPreview, Draft } from '../../../host/studio/api.ts'
 import { patchColor } from '../../views/palette.ts'
 import type { Vocabulary } from '../../vocabulary.ts'

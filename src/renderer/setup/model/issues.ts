@@ -1,6 +1,6 @@
 // Faults and warnings, each with the key and the step where it can be mended.
-import { InputError } from '../../../core/errors.ts'
-import type { RunSettings } from '../../../core/formats/problem-schema.ts'
+import { InputError } from '../../../core/base/errors.ts'
+import type { RunSettings } from '../../../core/definition/problem-schema.ts'
 import type { Draft, TablePreview } from '../../../host/studio/api.ts'
 import { vocabularyOf, type Vocabulary } from '../../vocabulary.ts'
 import { readingsKind, SENSORS } from './choices.ts'

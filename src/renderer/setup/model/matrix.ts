@@ -1,5 +1,5 @@
 // A file of readings that is a camera's matrix of pixels.
-import type { MatrixCorners } from '../../../core/formats/pixel-frame.ts'
+import type { MatrixCorners } from '../../../core/formats/tables/readings/pixel-frame.ts'
 import type { BoundingBox } from '../../../core/mesh/measure.ts'
 
 export const MATRIX = ['observations', 'matrix'] as const

@@ -1,4 +1,4 @@
-import type { Selector } from '../../../core/problem/selectors.ts'
+import type { Selector } from '../../../core/mesh/selectors.ts'
 import type { BoundaryPick } from '../../views/scene.ts'
 import { addSelector, boxSelector, faceSelector, freshName, planeSelector } from './boundaries.ts'
 import type { Wizard } from './wizard.ts'

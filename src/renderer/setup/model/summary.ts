@@ -1,9 +1,9 @@
 // The draft in its user's words. Any of its values may be missing or wrong.
 import { formatCount, formatNumber } from '../../../core/figures/format.ts'
-import type { RunSettings } from '../../../core/formats/problem-schema.ts'
-import { counted } from '../../../core/formats/wording.ts'
+import type { RunSettings } from '../../../core/definition/problem-schema.ts'
+import { counted } from '../../../core/base/wording.ts'
 import { cellCount, nodeCount } from '../../../core/mesh/mesh.ts'
-import { HESSIAN_NAMES, OPTIMIZER_NAMES, SKETCH_NAMES } from '../../../core/solver-names.ts'
+import { HESSIAN_NAMES, OPTIMIZER_NAMES, SKETCH_NAMES } from '../../../core/inference/solver-names.ts'
 import type { Draft } from '../../../host/studio/api.ts'
 import type { Fact } from '../../results/run-facts.ts'
 import { MEASURE_NAMES, type Vocabulary } from '../../vocabulary.ts'

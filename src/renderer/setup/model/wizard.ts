@@ -1,5 +1,5 @@
 import { computed, proxyRefs, ref, shallowRef, watch } from 'vue'
-import { InputError } from '../../../core/errors.ts'
+import { InputError } from '../../../core/base/errors.ts'
 import type { Draft } from '../../../host/studio/api.ts'
 import { vocabularyOf } from '../../vocabulary.ts'
 import { bodyFacts, type BodyFacts } from './body-facts.ts'

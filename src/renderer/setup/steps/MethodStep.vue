@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import type { RunSettings } from '../../../core/formats/problem-schema.ts'
+import type { RunSettings } from '../../../core/definition/problem-schema.ts'
 import { useWizard } from '../draft-store.ts'
 import { useShownIssues } from '../fields/shown-issues.ts'
 import { asRecord } from '../model/paths.ts'

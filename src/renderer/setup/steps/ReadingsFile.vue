@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { AXES } from '../../../core/formats/axes.ts'
-import { counted } from '../../../core/formats/wording.ts'
+import { AXES } from '../../../core/mesh/axes.ts'
+import { counted } from '../../../core/base/wording.ts'
 import { useWizard } from '../draft-store.ts'
 import AutoSwitch from '../fields/AutoSwitch.vue'
 import DraftFile from '../fields/DraftFile.vue'

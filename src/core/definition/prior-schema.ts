@@ -1,0 +1,55 @@
+import { z } from 'zod'
+import { fileName, oneOfForms } from '../base/schema-parts.ts'
+
+const length = z.number().positive()
+
+export const priorSchema = z
+  .strictObject({
+    mean: z.number().default(0),
+    meanByRegion: z
+      .record(z.string(), z.number())
+      .optional()
+      .describe("By the mesh's region names. Other cells have `mean`."),
+    meanFile: fileName
+      .optional()
+      .describe('A table with the logConductivity of each node, in place of `mean`.'),
+    std: z.union([z.number().positive(), z.literal('auto')], oneOfForms('a number above 0, or "auto"')),
+    stdRule: z
+      .enum(['morozov', 'evidence'])
+      .optional()
+      .describe(
+        'How an automatic std is chosen: morozov if absent and sigma is known, and otherwise evidence.',
+      ),
+    correlationLength: z
+      .union(
+        [length, z.array(length).min(1).max(3)],
+        oneOfForms('a number above 0, or a list of one for each axis'),
+      )
+      .describe("In the mesh's unit of length."),
+    inclusions: z
+      .strictObject({
+        lower: z
+          .number()
+          .min(1e-4)
+          .lt(1)
+          .optional()
+          .describe("The conductivity of the poorer conductors, as a multiple of the background's."),
+        higher: z.number().gt(1).max(1e4).optional().describe('The same for the better conductors.'),
+        awayFromSurface: z
+          .boolean()
+          .optional()
+          .describe("Whether they are known not to touch the body's surface."),
+      })
+      .refine(({ lower, higher }) => lower || higher, {
+        error: 'No inclusions are described.\nGive "lower", "higher" or both.',
+      })
+      .optional()
+      .describe('Sharp objects in a known background, in place of a smooth field.'),
+  })
+  .refine(({ meanFile, meanByRegion }) => !(meanFile && meanByRegion), {
+    path: ['meanByRegion'],
+    error: 'The mean is given twice.\nKeep one of "meanFile" and "meanByRegion".',
+  })
+  .describe('Of the natural logarithm of the conductivity.')
+
+export type PriorDefinition = z.output<typeof priorSchema>

@@ -1,0 +1,83 @@
+import { InputError } from '../base/errors.ts'
+import { PROBLEM_LIMITS } from '../formats/limits.ts'
+import { checkAgainst } from './problem-issues.ts'
+import { parseJson } from './problem-json.ts'
+import { PROBLEM_VERSION, problemSchema, type ProblemDefinition } from './problem-schema.ts'
+import { decodeText } from '../formats/text.ts'
+
+export function parseProblemFile(bytes: Uint8Array, file: string): ProblemDefinition {
+  if (bytes.length > PROBLEM_LIMITS.fileBytes)
+    throw new InputError(
+      `The file has ${Math.ceil(bytes.length / 1e6)} MB, and the limit for a problem file is ${PROBLEM_LIMITS.fileBytes / 1e6} MB.`,
+      'Check that this is a problem file; meshes and readings go in files of their own.',
+      { file },
+    )
+  const { value, locate } = parseJson(decodeText(bytes, file), file)
+  // Before the schema, which would complain of a newer version's keys instead.
+  const version = (value as { version?: unknown } | null)?.version
+  if (typeof version === 'number' && version > PROBLEM_VERSION)
+    throw new InputError(
+      `This problem file has version ${version}, and this Misfit Studio reads version ${PROBLEM_VERSION}.`,
+      'Open it with a newer Misfit Studio.',
+      { ...locate(['version']), key: 'version' },
+    )
+  return checkAgainst(problemSchema, value, locate)
+}
+
+/** Files to use in place of those that a problem file names. */
+export interface ReplacedFiles {
+  mesh?: string
+  observations?: string
+  baseline?: string
+}
+
+export function replaceFiles(definition: ProblemDefinition, files: ReplacedFiles): ProblemDefinition {
+  const replaced = { ...definition }
+  if (files.mesh !== undefined) replaced.mesh = { file: files.mesh }
+  if (files.observations !== undefined) {
+    const kept = 'file' in definition.observations ? definition.observations : {}
+    // Excluded lines are those of the file that is replaced.
+    replaced.observations = { ...kept, file: files.observations }
+    delete replaced.observations.exclude
+  }
+  if (files.baseline !== undefined) replaced.baseline = { ...definition.baseline, file: files.baseline }
+  return replaced
+}
+
+/** The keys that can name a file, and the key within each that does. */
+const FILE_KEYS = {
+  mesh: 'file',
+  observations: 'file',
+  baseline: 'file',
+  truth: 'file',
+  prior: 'meanFile',
+} as const
+export type InputRole = keyof typeof FILE_KEYS
+
+export const fileKeyOf = (role: InputRole): string => `${role}.${FILE_KEYS[role]}`
+
+/** A problem, or an unfinished one in which any key may be missing or wrong. */
+type NamesFiles = Partial<Record<InputRole, unknown>>
+
+/** The same problem with each of its file names passed through `rename`. */
+export function renameFiles<Definition extends NamesFiles>(
+  definition: Definition,
+  rename: (file: string, role: InputRole) => string,
+): Definition {
+  const renamed = { ...definition }
+  for (const [role, key] of Object.entries(FILE_KEYS) as [InputRole, string][]) {
+    const part = definition[role] as Record<string, unknown> | null | undefined
+    const file = part?.[key]
+    if (typeof file === 'string') Object.assign(renamed, { [role]: { ...part, [key]: rename(file, role) } })
+  }
+  return renamed
+}
+
+export function namedFiles(definition: NamesFiles): { role: InputRole; file: string }[] {
+  const named: { role: InputRole; file: string }[] = []
+  renameFiles(definition, (file, role) => {
+    named.push({ role, file })
+    return file
+  })
+  return named
+}

@@ -1,0 +1,51 @@
+import type { Summary } from '../inference/result.ts'
+import type { InputRole } from './problem-file.ts'
+import type { ProblemDefinition } from './problem-schema.ts'
+
+export const RESULT_VERSION = 1
+export const APPLICATION = 'misfit-studio'
+
+export const RESULT_FILES = {
+  table: 'field.csv',
+  paraview: 'field.vtu',
+  /** Makes the folder stand alone: an export needs the cells. */
+  mesh: 'field.msh',
+  record: 'result.json',
+} as const
+
+export const FIELD_NAMES = [
+  'logConductivity',
+  'conductivity',
+  'state',
+  'posteriorStd',
+  'varianceReduction',
+  'class',
+] as const
+export type FieldName = (typeof FIELD_NAMES)[number]
+
+export interface InputFingerprint {
+  role: InputRole
+  file: string
+  sha256: string
+}
+
+/** The contents of `result.json`. */
+export interface ResultRecord extends Summary {
+  version: typeof RESULT_VERSION
+  application: { name: typeof APPLICATION; version: string }
+  /** A problem file that repeats the run: flags are folded in. */
+  problem: ProblemDefinition
+  inputs: InputFingerprint[]
+}
+
+export const formatRecord = (record: ResultRecord): string => `${JSON.stringify(record, null, 2)}\n`
+
+/** The version of a `result.json`, or undefined if Misfit Studio did not write this text. */
+export function recordVersion(text: string): number | undefined {
+  try {
+    const record = JSON.parse(text) as Partial<ResultRecord> | null
+    return record?.application?.name === APPLICATION ? record.version : undefined
+  } catch {
+    return undefined
+  }
+}

@@ -1,0 +1,36 @@
+import Papa from 'papaparse'
+import { type Mesh, nodeCount } from '../../mesh/mesh.ts'
+import { AXES } from '../../mesh/axes.ts'
+import { formatExact } from './numbers.ts'
+import { encodeLines } from '../text.ts'
+import { checkedFields, type NodalFields } from './fields.ts'
+
+/** Text that a spreadsheet would run. Papa Parse's own pattern misses text of several lines. */
+export const FORMULA_START = /^\s*[=+\-@]|^[\t\r]/
+
+const formatCell = (value: number): string => (Number.isNaN(value) ? '' : formatExact(value))
+
+/** A row for each node: its coordinates, then the fields. */
+export function writeFieldCsv(mesh: Mesh, fields: NodalFields): Uint8Array {
+  const { dimension, points } = mesh
+  const columns = checkedFields(mesh, fields)
+  const names = [...AXES.slice(0, dimension), ...columns.map(([name]) => name)]
+  const lines = [Papa.unparse([names], { escapeFormulae: FORMULA_START })]
+  for (let node = 0; node < nodeCount(mesh); node++) {
+    const coordinates = points.subarray(node * dimension, (node + 1) * dimension)
+    lines.push([...coordinates, ...columns.map(([, values]) => values[node])].map(formatCell).join(','))
+  }
+  return encodeLines(lines)
+}
+
+/** A matrix in row order, with no header and NaN as an empty cell. */
+export function writeGridCsv(values: Float64Array, width: number): Uint8Array {
+  if (!Number.isInteger(width) || width < 1 || values.length % width !== 0) {
+    throw new RangeError(`${values.length} values do not fill rows of ${width}.`)
+  }
+  const lines: string[] = []
+  for (let start = 0; start < values.length; start += width) {
+    lines.push(Array.from(values.subarray(start, start + width), formatCell).join(','))
+  }
+  return encodeLines(lines)
+}

@@ -1,0 +1,149 @@
+// Brings readings from the units that their file names to those of the problem.
+import { InputError, type InputLocation } from '../../../base/errors.ts'
+import type { Observations, Physics } from '../../../inference/problem.ts'
+import { formatNumber } from '../../../mesh/wording.ts'
+import { convert, convertDifference, findUnit, type Unit } from './units.ts'
+import { quoted, quotedList } from '../../../base/wording.ts'
+
+export interface ProblemUnits {
+  length?: string
+  state?: string
+}
+
+/** A column's heading, and the unit in it. */
+export interface Labelled {
+  label: string
+  unit?: string
+}
+
+export interface FileUnits {
+  /** One for each axis, or none. */
+  coordinates: Labelled[]
+  value: Labelled
+  /** Absent where sigma comes from the problem file, and so is in the problem's unit. */
+  sigma?: Labelled
+}
+
+const labelsOf = (columns: Labelled[]): string => quotedList(columns.map(({ label }) => label))
+const spelling = (unit: string): string => findUnit(unit)?.symbol ?? unit.toLowerCase()
+
+class Converter {
+  readonly warnings: string[] = []
+
+  constructor(
+    private readonly units: ProblemUnits,
+    private readonly location: InputLocation,
+  ) {}
+
+  private warn(warning: string): void {
+    this.warnings.push(`${this.location.file}: ${warning}`)
+  }
+
+  private refuseMixed(columns: Labelled[]): InputError {
+    const mend = 'Convert them to one unit; or give each its unit, and the problem its own.'
+    return new InputError(`The columns ${labelsOf(columns)} differ in their units.`, mend, this.location)
+  }
+
+  /** The two units, if the column's is known and is not the problem's. */
+  private change({ label, unit }: Labelled, key: keyof ProblemUnits): [Unit, Unit] | undefined {
+    const wanted = this.units[key]
+    if (!unit || !wanted || spelling(unit) === spelling(wanted)) return undefined
+    const [from, to] = [findUnit(unit), findUnit(wanted)]
+    if (!from || !to) {
+      this.warn(`Took ${quoted(label)} as it is, though the problem's unit is ${quoted(wanted)}.`)
+      return undefined
+    }
+    if (from.quantity === to.quantity) return [from, to]
+    throw new InputError(
+      `${quoted(label)} is in ${from.symbol}, which cannot be converted to the problem's ${to.symbol}.`,
+      `Correct the heading, or the problem's unit (units.${key}).`,
+      this.location,
+    )
+  }
+
+  coordinates(points: Float64Array, columns: Labelled[]): void {
+    const changes = columns.map((column) => this.change(column, 'length'))
+    const named = columns.flatMap(({ unit }) => unit ?? [])
+    const areAllKnown = findUnit(this.units.length) && columns.every(({ unit }) => findUnit(unit))
+    if (!areAllKnown && (changes.some(Boolean) || new Set(named.map(spelling)).size > 1))
+      throw this.refuseMixed(columns)
+    changes.forEach((change, axis) => {
+      if (!change) return
+      for (let at = axis; at < points.length; at += columns.length)
+        points[at] = convert(points[at], ...change)
+    })
+    const converted = columns.filter((_, axis) => changes[axis])
+    if (converted.length > 0) this.warn(`Converted ${labelsOf(converted)} to ${this.units.length}.`)
+    const unit = findUnit(named[0])
+    if (unit && ['length', 'pixels'].includes(unit.quantity) && !this.units.length)
+      this.warn(
+        `Took the mesh to be in ${unit.symbol}, like the positions. To be sure, give the problem's unit of length (units.length).`,
+      )
+  }
+
+  values(values: Float64Array, column: Labelled): void {
+    const change = this.change(column, 'state')
+    if (!change) return
+    values.forEach((value, i) => (values[i] = convert(value, ...change)))
+    this.warn(`Converted ${quoted(column.label)} to ${this.units.state}.`)
+  }
+
+  /** A sigma without a unit has that of the value. */
+  sigmas(sigmas: Float64Array, sigma: Labelled, value: Labelled): void {
+    const own = sigma.unit ?? value.unit
+    const target = findUnit(this.units.state)
+    const to = target && (findUnit(value.unit) || !value.unit) ? target : findUnit(value.unit)
+    const from = findUnit(own)
+    if (from && from.quantity === to?.quantity)
+      sigmas.forEach((size, i) => (sigmas[i] = convertDifference(size, from, to)))
+    else if (own && (value.unit ? spelling(own) !== spelling(value.unit) : to || own === '%'))
+      throw this.refuseMixed([value, sigma])
+  }
+}
+
+/** Changes the arrays in place, and gives the warnings. */
+export function convertReadings(
+  { points, values, sigma }: Observations,
+  given: FileUnits,
+  units: ProblemUnits,
+  location: InputLocation,
+): string[] {
+  const converter = new Converter(units, location)
+  converter.coordinates(points, given.coordinates)
+  converter.values(values, given.value)
+  if (given.sigma) converter.sigmas(sigma, given.sigma, given.value)
+  if ([points, values, sigma].every((numbers) => numbers.every(Number.isFinite))) return converter.warnings
+  throw new InputError("A number is too large for the problem's units.", 'Correct it.', {
+    file: location.file,
+  })
+}
+
+const ICE_POINT = 273.15
+/** In kelvin. Readings further than this from every boundary's level are hard to believe. */
+const PLAUSIBLE_GAP = 120
+
+/** Readings that would meet the boundaries' levels if one were in kelvin and the other in degrees Celsius. */
+export function temperatureScaleWarnings(
+  { boundaries }: Physics,
+  { values, origin }: Observations,
+): string[] {
+  const levels = [...boundaries.values()].flatMap((condition) => {
+    if ('value' in condition) return condition.value
+    return 'robin' in condition && condition.robin > 0 ? condition.ambient : []
+  })
+  if (levels.length === 0 || values.length === 0 || !origin) return []
+  const lowest = values.reduce((a, b) => Math.min(a, b))
+  const highest = values.reduce((a, b) => Math.max(a, b))
+  const [floor, ceiling] = [Math.min(...levels), Math.max(...levels)]
+  const gap = (shift: number) => Math.max(floor - highest - shift, lowest + shift - ceiling)
+  const areReadingsKelvin = gap(-ICE_POINT) < PLAUSIBLE_GAP && lowest > 200 && ceiling < 200
+  const areLevelsKelvin = gap(ICE_POINT) < PLAUSIBLE_GAP && floor > 200 && highest < 200
+  if (gap(0) <= PLAUSIBLE_GAP || !(areReadingsKelvin || areLevelsKelvin)) return []
+  const range = (low: number, high: number) =>
+    low === high ? formatNumber(low, 4) : `${formatNumber(low, 4)} to ${formatNumber(high, 4)}`
+  const [own, other] = areReadingsKelvin ? ['kelvin', '°C'] : ['°C', 'kelvin']
+  return [
+    `${origin.file}: The readings (${range(lowest, highest)}) look like ${own}, and the boundaries' values (${range(floor, ceiling)}) like ${other}. ` +
+      "If so, put the readings' unit in their heading, and give the problem the boundaries' unit (units.state).",
+  ]
+}

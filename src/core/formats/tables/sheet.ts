@@ -1,0 +1,37 @@
+import { InputError, type InputLocation } from '../../base/errors.ts'
+import { TABLE_LIMITS } from '../limits.ts'
+
+/** Return false to stop. */
+export type RowVisitor = (cells: string[], line: number) => boolean | undefined
+
+/** The rows of a file as trimmed text. They are parsed on each pass and not kept, as there may be millions. */
+export interface Sheet {
+  file: string
+  /** A space stands for any run of blanks. A workbook has none, and its rows end at their last filled cell. */
+  delimiter?: string
+  /** Leaves out rows with no content, but for telling `onEmpty` how many cells they have. */
+  forEachRow(visit: RowVisitor, onEmpty?: (cells: number, line: number) => void): void
+  /** What the reader noticed; complete after a full pass. */
+  warnings(): string[]
+}
+
+const LIMITED = {
+  fileBytes: ['bytes', 'Keep fewer rows or columns.'],
+  unpackedBytes: ['bytes in one part when unpacked', 'Keep fewer rows or columns, or save the sheet as CSV.'],
+  rows: ['rows', 'Average neighbouring readings, or keep fewer.'],
+  columns: ['columns', 'Keep only the columns that are needed.'],
+  lineCharacters: ['characters in one line', 'Check that it is a table, with a line for each row.'],
+  cells: ['cells or more', 'Keep only the columns that are needed.'],
+  pixels: ['pixels or more', 'Crop the picture, or average neighbouring pixels.'],
+  sheets: ['sheets', 'Copy the readings to a workbook of their own.'],
+  xmlDepth: ['levels of nesting or more', 'Save the workbook again, or save the sheet as CSV.'],
+} satisfies Record<keyof typeof TABLE_LIMITS, [unit: string, mend: string]>
+
+export function checkLimit(limit: keyof typeof TABLE_LIMITS, count: number, location: InputLocation): void {
+  if (count <= TABLE_LIMITS[limit]) return
+  const [unit, mend] = LIMITED[limit]
+  const [found, most] = [count, TABLE_LIMITS[limit]].map((figure) => figure.toLocaleString('en-US'))
+  throw new InputError(`The file has ${found} ${unit}, and the limit is ${most}.`, mend, location)
+}
+
+export const filledWidth = (cells: string[]): number => cells.findLastIndex((cell) => cell !== '') + 1

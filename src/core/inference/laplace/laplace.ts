@@ -1,0 +1,97 @@
+import { addScaled, type DenseMatrix, maxAbs, scale } from '../../linalg/dense.ts'
+import type { SymmetricBand } from '../../linalg/symmetric-band.ts'
+import { symmetricEigen } from '../../linalg/symmetric-eigen.ts'
+import { column, part, type Vector } from '../../linalg/workspace.ts'
+import type { ObjectivePoint } from '../../optimize/objective.ts'
+import { asGaussian } from '../../priors/matern/matern-prior.ts'
+import type { Random } from '../../base/random.ts'
+import type { HessianSpectrum } from './spectrum.ts'
+
+/** The leading modes have converged within this many vectors of the basis. */
+const MODE_BASIS = 128
+
+/**
+ * The Gaussian at the MAP point whose covariance, in white coordinates, is (I + QTQᵀ)⁻¹ = I − QQᵀ + Q(LLᵀ)⁻¹Qᵀ.
+ * T is a narrow band, and so is the factor L of I + T: nothing here needs all its eigenvectors.
+ */
+export class LaplacePosterior {
+  private readonly basis: DenseMatrix
+  private readonly projection: SymmetricBand
+  private readonly factor: SymmetricBand
+
+  constructor(
+    private readonly point: ObjectivePoint,
+    { lanczos }: HessianSpectrum,
+  ) {
+    this.basis = lanczos.basis
+    this.projection = lanczos.projection()
+    this.factor = this.projection.leading(this.projection.size, 1).factorize(1)
+  }
+
+  /** What the data take from the prior's variance at each node: the row sums of U² − (UL⁻ᵀ)², for Q's fields U. */
+  explainedVariance(): Float64Array {
+    const { workspace, prior, size } = this.point.objective
+    const { factor, basis } = this
+    const { width } = factor
+    const explained = new Float64Array(size)
+    workspace.scoped(() => {
+      // Two blocks in turn, since a column of UL⁻ᵀ needs only the `width` before it.
+      const window = workspace.vector(2 * width * size)
+      const fieldOf = (j: number) => column(window, size, j % (2 * width))
+      for (let j = 0; j < basis.columns; j++) {
+        if (j % width === 0) {
+          const block = part(basis.values, j * size, Math.min(j + width, basis.columns) * size)
+          const start = (j % (2 * width)) * size
+          prior.color(block, part(window, start, start + block.length))
+        }
+        const field = fieldOf(j)
+        addSquares(1, field, explained)
+        for (let k = Math.max(0, j - width); k < j; k++)
+          addScaled(workspace, -factor.get(j, k), fieldOf(k), field)
+        scale(workspace, 1 / factor.get(j, j), field)
+        addSquares(-1, field, explained)
+      }
+    })
+    return explained
+  }
+
+  /** A log conductivity: the MAP point plus A⁻¹(b + MQ(L⁻ᵀ − I)Qᵀb), with b ~ N(0, M). */
+  sample(random: Random): Float64Array {
+    const { workspace, prior, size } = this.point.objective
+    return workspace.scoped(() => {
+      const [load, change] = [workspace.vector(size), workspace.vector(size)]
+      const drawn = workspace.vector(this.basis.columns)
+      asGaussian(prior).drawLoad(random, load)
+      this.basis.applyTranspose(load, drawn)
+      const shrunk = workspace.vector(drawn)
+      this.factor.solveTransposed(shrunk)
+      addScaled(workspace, -1, drawn, shrunk)
+      this.basis.apply(shrunk, change)
+      prior.metric.addProduct(1, change, load)
+      prior.pullBack(load)
+      return this.point.logConductivity().map((value, node) => value + load[node])
+    })
+  }
+
+  /** The patterns of log conductivity that the data fix best, each one prior standard deviation long. */
+  leadingModes(count: number): Float64Array[] {
+    const { workspace, prior, size } = this.point.objective
+    const { projection } = this
+    const rank = Math.min(MODE_BASIS, projection.size)
+    return workspace.scoped(() => {
+      const vectors = projection.leading(rank).toDense(workspace)
+      symmetricEigen(workspace, vectors)
+      const [white, mode] = [workspace.vector(size), workspace.vector(size)]
+      return Array.from({ length: Math.min(count, rank) }, (_, k) => {
+        this.basis.view(size, rank).apply(vectors.column(k), white)
+        prior.color(white, mode)
+        if (!mode.includes(maxAbs(mode))) scale(workspace, -1, mode)
+        return mode.slice()
+      })
+    })
+  }
+}
+
+function addSquares(sign: number, field: Vector, sums: Float64Array): void {
+  for (let i = 0; i < field.length; i++) sums[i] += sign * field[i] * field[i]
+}

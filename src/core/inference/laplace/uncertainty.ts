@@ -1,0 +1,82 @@
+import { LANCZOS_WIDTH } from '../../linalg/band-lanczos.ts'
+import { column, type Vector } from '../../linalg/workspace.ts'
+import type { NewtonIterate } from '../../optimize/optimizer.ts'
+import { asGaussian } from '../../priors/matern/matern-prior.ts'
+import { Random } from '../../base/random.ts'
+import type { PosteriorFields, UncertaintyReport } from '../result.ts'
+import { cutShortWarnings } from '../warnings.ts'
+import { LaplacePosterior } from './laplace.ts'
+import { HessianSpectrum } from './spectrum.ts'
+
+/** Eigenvalues left out below this overstate the standard deviation by about 2 % at most. */
+const RESOLVED = 0.05
+const SETTLED_EIGENVALUES = 20
+const SAMPLES = 12
+const MODES = 6
+const STREAM = 13
+/** Of the prior's variance: what is left below this share is rounding error. */
+const LEAST_VARIANCE = 1e-8
+
+export interface Uncertainty {
+  eigenvalues: number[]
+  report: Omit<UncertaintyReport, 'data'>
+  fields: PosteriorFields
+  warnings: string[]
+}
+
+/** Half of the first block comes from the optimizer's basis. The rest is random, so that no direction is missed. */
+function recycledStart({ point, recycled }: NewtonIterate, random: Random): Vector {
+  const { workspace, size } = point.objective
+  const start = workspace.vector(LANCZOS_WIDTH * size)
+  for (let k = 0; recycled && k < Math.min(LANCZOS_WIDTH / 2, recycled.rank); k++) {
+    const weights = workspace.vector(Float64Array.from({ length: recycled.rank }, () => random.normal()))
+    recycled.expand(weights, column(start, size, k))
+  }
+  return start
+}
+
+function endToEnd(fields: Float64Array[]): Float64Array {
+  const block = new Float64Array(fields.length * fields[0].length)
+  fields.forEach((field, k) => block.set(field, k * field.length))
+  return block
+}
+
+/** The Laplace approximation for the misfit of the iterate's objective. Yields the rank so far. */
+export function* quantifyUncertainty(
+  iterate: NewtonIterate,
+  budgetBytes?: number,
+): Generator<number, Uncertainty> {
+  const { point } = iterate
+  const { model, prior } = point.objective
+  const solvesBefore = model.pdeSolves
+  const random = new Random(0, STREAM)
+  const priorVariance = asGaussian(prior).variance()
+  const spectrum = new HessianSpectrum(point, { start: recycledStart(iterate, random), budgetBytes })
+  yield* spectrum.resolveTo(RESOLVED)
+  const unresolved = spectrum.unresolved()
+  spectrum.settle(SETTLED_EIGENVALUES)
+
+  const eigenvalues = Array.from(spectrum.eigenvalues())
+  const posterior = new LaplacePosterior(point, spectrum)
+  const explained = posterior.explainedVariance()
+  const report = {
+    rank: eigenvalues.length,
+    informedDirections: eigenvalues.filter((value) => value > 1).length,
+    isResolved: unresolved <= RESOLVED,
+    largestUnresolved: unresolved,
+    pdeSolves: model.pdeSolves - solvesBefore,
+  }
+  return {
+    eigenvalues,
+    report,
+    fields: {
+      posteriorStd: priorVariance.map((before, i) =>
+        Math.sqrt(Math.max(LEAST_VARIANCE * before, before - explained[i])),
+      ),
+      varianceReduction: priorVariance.map((before, i) => Math.min(1, Math.max(0, explained[i] / before))),
+      samples: endToEnd(Array.from({ length: SAMPLES }, () => posterior.sample(random))),
+      modes: endToEnd(posterior.leadingModes(MODES)),
+    },
+    warnings: cutShortWarnings(report),
+  }
+}

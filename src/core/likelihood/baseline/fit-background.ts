@@ -1,0 +1,133 @@
+import { InputError } from '../../base/errors.ts'
+import { DenseMatrix, maxAbs } from '../../linalg/dense.ts'
+import { invertDefinite } from '../../linalg/dense-cholesky.ts'
+import type { Vector } from '../../linalg/workspace.ts'
+import { ContactLinearization } from '../../physics/electrodes/linearizations.ts'
+import type { Linearization } from '../../physics/forward-model.ts'
+import type { LinearElements } from '../../fem/linear-elements.ts'
+import { robustSigma } from '../robust.ts'
+import type { Survey } from '../../physics/survey.ts'
+import type { Observations } from '../../inference/problem.ts'
+import { CONTACT_SPREAD, ContactFit } from '../../physics/electrodes/contact-fit.ts'
+
+const MAX_ITERATIONS = 60
+const SETTLED = 1e-3
+/** Of the log conductivity in one step. */
+const MAX_RISE = 4
+const MAX_FALL = 12
+
+export interface Background {
+  /** To add to the prior mean. */
+  shift: number
+  contactImpedances?: number[]
+  /** Of the model with that background and those contacts. */
+  predictions: Float64Array
+  /** What the fit misses, as a root mean square. */
+  rmsError: number
+}
+
+/** A few unknowns, fitted by Gauss-Newton with their Jacobian in full. */
+class BackgroundFit {
+  readonly unknowns: Vector
+  readonly predictions: Vector
+  /** The predictions with the constants of any negative contacts. */
+  readonly fitted: Vector
+  private readonly tangent: Linearization
+  private readonly jacobian: DenseMatrix
+  private readonly contactFit?: ContactFit
+
+  constructor(
+    private readonly elements: LinearElements,
+    private readonly survey: Survey,
+    private readonly mean: Float64Array,
+  ) {
+    const { workspace } = elements
+    this.tangent = survey.model.createLinearization()
+    if (survey.contacts && this.tangent instanceof ContactLinearization)
+      this.contactFit = new ContactFit(survey.contacts, this.tangent)
+    this.unknowns = workspace.vector(this.contactFit ? 2 + this.contactFit.count : 1)
+    this.predictions = workspace.vector(survey.observe.rows)
+    this.fitted = workspace.vector(survey.observe.rows)
+    this.jacobian = new DenseMatrix(workspace, survey.observe.rows, this.unknowns.length)
+  }
+
+  linearize(): boolean {
+    const { tangent, jacobian, contactFit, unknowns } = this
+    const { workspace, size } = this.elements
+    const { observe } = this.survey
+    return workspace.scoped(() => {
+      contactFit?.choose(unknowns.subarray(1))
+      if (!tangent.predict(workspace.vector(this.mean.map((value) => value + unknowns[0])))) return false
+      const [output, change] = [workspace.vector(tangent.output), workspace.vector(tangent.rows)]
+      jacobian.values.fill(0)
+      tangent.apply(workspace.vector(size).fill(1), change)
+      observe.apply(change, jacobian.column(0))
+      contactFit?.differentiate(output, change, (electrode, scale) => {
+        observe.addProduct(CONTACT_SPREAD.common * scale, change, jacobian.column(1))
+        observe.addProduct(CONTACT_SPREAD.each * scale, change, jacobian.column(2 + electrode))
+      })
+      observe.apply(tangent.output, this.predictions)
+      observe.apply(output, this.fitted)
+      return true
+    })
+  }
+
+  /** Gives the step's largest entry. The model's own error sets the noise here, so it is taken from the residuals. */
+  step({ values, sigma }: Observations): number {
+    const { jacobian, unknowns } = this
+    const { workspace } = this.elements
+    const count = unknowns.length
+    return workspace.scoped(() => {
+      const residual = workspace.vector(values.map((value, i) => value - this.fitted[i]))
+      const noise = robustSigma(
+        sigma,
+        residual.map((value, i) => value / sigma[i]),
+        true,
+      )
+      for (const block of [residual, jacobian.values])
+        block.forEach((value, i) => (block[i] = value / noise[i % noise.length]))
+      const normal = new DenseMatrix(workspace, count, count)
+      const [gradient, step] = [workspace.vector(count), workspace.vector(count)]
+      jacobian.applyTranspose(jacobian.values, normal.values)
+      jacobian.applyTranspose(residual, gradient)
+      for (let j = 1; j < count; j++) {
+        normal.column(j)[j] += 1
+        gradient[j] -= unknowns[j]
+      }
+      if (!invertDefinite(workspace, normal)) return 0
+      normal.apply(gradient, step)
+      // The readings are nearly linear in the resistivity, so the step is taken in that. Contacts wait until it is near.
+      const isNear = Math.abs(step[0]) < 0.5
+      unknowns[0] += Math.max(-MAX_FALL, -Math.log(Math.max(1 - step[0], Math.exp(-MAX_RISE))))
+      for (let j = 1; isNear && j < count; j++) unknowns[j] += step[j]
+      return maxAbs(step)
+    })
+  }
+}
+
+/** The uniform change of the prior mean, and any contact impedances, that fit some readings best. */
+export function fitBackground(
+  elements: LinearElements,
+  survey: Survey,
+  readings: Observations,
+  mean: Float64Array,
+): Background {
+  const fit = new BackgroundFit(elements, survey, mean)
+  for (let iteration = 0, change = Infinity; ; iteration++) {
+    if (!fit.linearize()) {
+      const fault = 'No uniform conductivity comes near these readings.'
+      throw new InputError(fault, 'Check their units and signs, and the boundaries.', {
+        file: readings.origin?.file,
+      })
+    }
+    if (change < SETTLED || iteration === MAX_ITERATIONS) break
+    change = fit.step(readings)
+  }
+  const squares = fit.fitted.reduce((sum, value, i) => sum + (value - readings.values[i]) ** 2, 0)
+  return {
+    shift: fit.unknowns[0],
+    rmsError: Math.sqrt(squares / fit.fitted.length),
+    contactImpedances: survey.contacts?.impedances,
+    predictions: fit.predictions.slice(),
+  }
+}

@@ -1,0 +1,130 @@
+import { InputError } from '../../base/errors.ts'
+import { connectedParts } from '../../mesh/parts.ts'
+import { placeElectrodes } from '../../fem/distinct-sensors.ts'
+import {
+  electrodeCount,
+  REMOTE,
+  type Electrodes,
+  type Observations,
+  type Physics,
+  type Problem,
+} from '../../inference/problem.ts'
+import { readingLocation } from '../../fem/sensors.ts'
+import { offerBoundaries } from '../../mesh/wording.ts'
+
+const isGrounded = ({ boundaries }: Physics): boolean =>
+  [...boundaries.values()].some(
+    (condition) => 'value' in condition || ('robin' in condition && condition.robin > 0),
+  )
+
+function hasLoads({ boundaries, source, pointSources = [], experiments }: Physics): boolean {
+  const loads = [...boundaries.values()].map((condition) =>
+    'robin' in condition ? condition.ambient : Object.values(condition)[0],
+  )
+  return !!experiments || pointSources.length > 0 || [source, ...loads].some((load) => load !== 0)
+}
+
+export function checkElectrodes(physics: Physics, electrodes: Electrodes, file?: string): void {
+  const { mesh } = physics
+  const refuse = (key: string, fault: string, mend: string) => new InputError(fault, mend, { file, key })
+  if (electrodeCount(physics) < 2)
+    throw refuse('electrodes', 'There are fewer than two electrodes.', 'Give at least two.')
+  if (hasLoads(physics))
+    throw refuse(
+      'electrodes',
+      "With electrodes, only the readings' currents drive the body.",
+      'Remove sources, fluxes and experiments; a boundary may only be grounded, with a value or an ambient of 0.',
+    )
+  if (new Set(connectedParts(mesh)).size > 1)
+    throw refuse(
+      'mesh',
+      'The mesh is in separate parts, and no current can pass between them.',
+      'Mesh one connected body.',
+    )
+  if ('points' in electrodes) return void placeElectrodes(mesh, electrodes.points, file)
+
+  const { boundaries: names, contactImpedances } = electrodes
+  names.forEach((name, k) => {
+    const key = 'electrodes.boundaries'
+    if (!mesh.boundaries.get(name)?.length)
+      throw refuse(key, `The mesh has no boundary named "${name}".`, offerBoundaries(mesh))
+    if (names.indexOf(name) < k) throw refuse(key, `"${name}" is listed twice.`, 'List each electrode once.')
+    if (physics.boundaries.has(name))
+      throw refuse(
+        `boundaries.${name}`,
+        'This boundary is an electrode, so it can have no other condition.',
+        'Remove the condition.',
+      )
+  })
+  if (contactImpedances.length !== names.length)
+    throw refuse(
+      'electrodes.contactImpedance',
+      `There are ${contactImpedances.length} impedances for ${names.length} electrodes.`,
+      'Give one number, or one for each.',
+    )
+}
+
+/** That readings and the problem agree on experiments and electrodes. */
+export function checkSurvey(
+  problem: Physics & Pick<Problem, 'file' | 'baseline'>,
+  observations: Observations,
+): void {
+  const { file, experiments, electrodes } = problem
+  const { quadrupoles } = observations
+  const whole = observations.origin ? { file: observations.origin.file } : { file, key: 'observations' }
+  if (!electrodes !== !quadrupoles) {
+    const fault = electrodes
+      ? 'The problem has electrodes, but these readings are at points.'
+      : 'These readings are of electrodes, and the problem has none.'
+    throw new InputError(
+      fault,
+      electrodes ? 'Give the columns a, b, m, n, current and value.' : 'Add "electrodes" to the problem.',
+      whole,
+    )
+  }
+  if (experiments && experiments.length > 1 && !observations.experiments)
+    throw new InputError(
+      'The problem has several experiments, and the readings do not say which is theirs.',
+      'Add a column "experiment".',
+      whole,
+    )
+  if (problem.baseline?.hasFreeBackground && !electrodes)
+    throw new InputError(
+      'Only readings with electrodes scale with the whole conductivity.',
+      'Remove this key.',
+      { file, key: 'baseline.freeBackground' },
+    )
+
+  const count = electrodeCount(problem)
+  quadrupoles?.currents.forEach((current, reading) => {
+    const [a, b, m, n] = quadrupoles.electrodes.subarray(4 * reading, 4 * reading + 4)
+    const refuse = (fault: string, mend: string) =>
+      new InputError(fault, mend, readingLocation(observations, reading, file))
+    const beyond = [a, b, m, n].find((electrode) => electrode >= count)
+    if (beyond !== undefined)
+      throw refuse(
+        `There is no electrode ${beyond + 1}: the problem has ${count}.`,
+        'Number them from 1, in the order of "electrodes".',
+      )
+    if (a === b || m === n)
+      throw refuse(
+        `The ${a === b ? 'current goes in and out' : 'potential is taken twice'} at one electrode.`,
+        'Correct or remove this reading.',
+      )
+    if ([a, b, m, n].includes(REMOTE) && !isGrounded(problem))
+      throw refuse(
+        'Electrode 0 stands for one far away, and this body has no ground.',
+        'Number the electrodes from 1, or give a boundary a value of 0.',
+      )
+    if (!Number.isFinite(current) || current === 0)
+      throw refuse(`The current is ${current}.`, 'Give the current that was driven, or remove this reading.')
+    if (
+      'points' in (electrodes ?? {}) &&
+      [m, n].some((read) => read !== REMOTE && (read === a || read === b))
+    )
+      throw refuse(
+        'A point electrode has no finite potential while it carries the current.',
+        'Remove such readings, or give the electrodes as boundaries.',
+      )
+  })
+}

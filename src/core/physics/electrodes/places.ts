@@ -1,0 +1,60 @@
+import { facetMeasure } from '../../mesh/measure.ts'
+import { REMOTE, type Physics, type Quadrupoles } from '../../inference/problem.ts'
+
+/** `mesh.dimension` coordinates for each electrode. */
+export function electrodeCentres({ mesh, electrodes }: Pick<Physics, 'mesh' | 'electrodes'>): Float64Array {
+  if (!electrodes || 'points' in electrodes) return electrodes?.points ?? new Float64Array()
+  const { dimension, points } = mesh
+  const centres = new Float64Array(electrodes.boundaries.length * dimension)
+  electrodes.boundaries.forEach((name, k) => {
+    const facets = mesh.boundaries.get(name) ?? new Int32Array()
+    const weights = Array.from(facets, (_, i) => facetMeasure(mesh, facets, Math.floor(i / dimension)))
+    const total = weights.reduce((sum, weight) => sum + weight, 0)
+    facets.forEach((node, i) => {
+      for (let axis = 0; axis < dimension; axis++)
+        centres[k * dimension + axis] += (weights[i] / total) * points[node * dimension + axis]
+    })
+  })
+  return centres
+}
+
+/** Where to draw each reading: at the mean of its electrodes. */
+export function readingPlaces(
+  physics: Pick<Physics, 'mesh' | 'electrodes'>,
+  { electrodes, currents }: Quadrupoles,
+): Float64Array {
+  const { dimension } = physics.mesh
+  const centres = electrodeCentres(physics)
+  return Float64Array.from({ length: currents.length * dimension }, (_, i) => {
+    const first = 4 * Math.floor(i / dimension)
+    const near = electrodes
+      .subarray(first, first + 4)
+      .filter((k) => k !== REMOTE && k * dimension < centres.length)
+    return near.reduce((sum, k) => sum + centres[k * dimension + (i % dimension)] / near.length, 0)
+  })
+}
+
+/** Current between electrodes `skip` + 1 apart, all the way round, read between all neighbours that carry none of it. */
+export function ringQuadrupoles(count: number, skip: number, current: number): Quadrupoles {
+  const electrodes: number[] = []
+  for (let a = 0; a < count; a++) {
+    const b = (a + 1 + skip) % count
+    for (let m = 0; m < count; m++) {
+      const reading = [a, b, m, (m + 1) % count]
+      if (new Set(reading).size === 4) electrodes.push(...reading)
+    }
+  }
+  return {
+    electrodes: Int32Array.from(electrodes),
+    currents: new Float64Array(electrodes.length / 4).fill(current),
+  }
+}
+
+/** Where the body is driven from: its electrodes, or the point sources of all its experiments. */
+export function sitesOf(physics: Physics): Float64Array | undefined {
+  const sources = (physics.experiments ?? [physics]).flatMap(({ pointSources = [] }) =>
+    pointSources.flatMap(({ at }) => at),
+  )
+  const sites = physics.electrodes ? electrodeCentres(physics) : Float64Array.from(sources)
+  return sites.length > 0 ? sites : undefined
+}
