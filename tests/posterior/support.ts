@@ -15,3 +15,25 @@ export const withTruthFromPrior = (problem, seed) =>
     const values = problem.observations.sigma.map((sigma, i) => sigma * (scaled[i] + random.normal()))
     return { ...problem, truth: point.u.slice(), observations: { ...problem.observations, values } }
   })
+
+/** The diagonal of S(M + MH)⁻¹Sᵀ by Gauss-Jordan, for the prior's colouring S and metric M, and the misfit's Hessian H. */
+export function denseVariance(point) {
+  const { workspace, prior, size } = point.objective
+  const indices = Array.from({ length: size }, (_, i) => i)
+  const [unit, image, weighted, colored] = [0, 1, 2, 3].map(() => workspace.vector(size))
+  const colors = []
+  const rows = indices.map((j) => {
+    unit.fill(0)[j] = 1
+    point.misfitHessian('gauss-newton', unit, image)
+    image[j] += 1
+    prior.metric.apply(image, weighted)
+    prior.color(unit, colored)
+    colors.push([...colored])
+    return [...weighted, ...colored]
+  })
+  for (const j of indices) {
+    rows[j] = rows[j].map((value) => value / rows[j][j])
+    for (const i of indices) if (i !== j) rows[i] = rows[i].map((value, k) => value - rows[i][j] * rows[j][k])
+  }
+  return indices.map((i) => indices.reduce((sum, j) => sum + colors[j][i] * rows[j][size + i], 0))
+}

@@ -9,6 +9,8 @@ export const LANCZOS_WIDTH = 8
 /** Shares of a unit vector left by a pass of Gram-Schmidt: below the first it is repeated, and below the second nothing is left. */
 const REPEAT_BELOW = 0.5
 const EXHAUSTED = 1e-8
+/** An image that shrinks below this share within its block has lost its orthogonality to the older vectors. */
+const CANCELLED = 1e-3
 
 export interface LanczosSetup {
   /** A positive semidefinite H times a block; H is symmetric in the inner product of `metric`. */
@@ -66,10 +68,10 @@ export class BandLanczos {
     workspace.scoped(() => {
       const images = workspace.uninitialized((end - first) * size)
       this.setup.multiply(this.span(first, end), images)
-      for (let j = first; j < end; j++) this.absorb(column(images, size, j - first), j)
+      this.absorb(images, first, end)
+      if (end < vectors.columns) this.extend(images, first, end)
     })
     this.products = end
-    if (this.count > end) this.reorthogonalize(end)
   }
 
   /**
@@ -93,29 +95,37 @@ export class BandLanczos {
     return part(this.vectors.values, first * this.vectors.rows, end * this.vectors.rows)
   }
 
-  /** Takes H times vector j. In exact arithmetic it overlaps only the vectors within the band. */
-  private absorb(image: Vector, j: number): void {
-    const { workspace, band, count } = this
-    const first = Math.max(0, j - LANCZOS_WIDTH)
-    workspace.scoped(() => {
-      const overlaps = workspace.vector(count - first)
-      this.project(image, first, count, overlaps)
-      this.project(image, first, count, overlaps)
-      for (let i = j; i < count; i++) band.set(i, j, overlaps[i - first])
-    })
-    if (count === this.vectors.columns) return
-    band.set(count, j, this.normalize(image))
-    this.vectors.column(this.count++).set(image)
+  /** Takes H times vectors `first` to `end`. In exact arithmetic they overlap only the vectors within the band. */
+  private absorb(images: Vector, first: number, end: number): void {
+    const start = Math.max(0, first - LANCZOS_WIDTH)
+    const overlaps = this.workspace.vector((end - first) * (end - start))
+    this.project(images, start, end, overlaps)
+    this.project(images, start, end, overlaps)
+    for (let j = first; j < end; j++) {
+      for (let i = j; i < end; i++) this.band.set(i, j, overlaps[(j - first) * (end - start) + i - start])
+    }
   }
 
-  /** Removes what rounding has left of earlier vectors in the new block, in one pass over the basis. */
-  private reorthogonalize(first: number): void {
-    const { workspace, count } = this
-    const block = this.span(first, count)
-    workspace.scoped(() => this.project(block, 0, first, workspace.vector((count - first) * first)))
-    for (let j = first; j < count; j++) {
-      const vector = this.vectors.column(j)
-      if (this.remainder(vector, first, j) < REPEAT_BELOW) this.orthonormalize(vector, 0, j)
+  /**
+   * Makes the next block of what is left of the images. Each new vector is final before a later image is
+   * measured against it: one that was replaced afterwards would leave the band describing another basis.
+   */
+  private extend(images: Vector, first: number, end: number): void {
+    const { workspace, band, vectors } = this
+    const imageOf = (j: number) => column(images, vectors.rows, j - first)
+    const lengths = Array.from({ length: end - first }, (_, k) => this.length(imageOf(first + k)))
+    this.project(images, 0, end, workspace.vector((end - first) * end))
+    for (let j = first; j < end; j++) {
+      const { count } = this
+      const [image, overlaps] = [imageOf(j), workspace.vector(count - end)]
+      this.project(image, end, count, overlaps)
+      this.project(image, end, count, overlaps)
+      overlaps.forEach((overlap, k) => band.set(end + k, j, overlap))
+      if (count === vectors.columns) continue
+      const left = this.normalize(image)
+      band.set(count, j, left)
+      if (!(left > CANCELLED * lengths[j - first])) this.orthonormalize(image, 0, count)
+      vectors.column(this.count++).set(image)
     }
   }
 
@@ -150,13 +160,18 @@ export class BandLanczos {
 
   /** Gives the length before. */
   private normalize(vector: Vector): number {
+    const length = this.length(vector)
+    if (length > 0) scale(this.workspace, 1 / length, vector)
+    return length
+  }
+
+  private length(vector: Vector): number {
     const { workspace } = this
     return workspace.scoped(() => {
       const weighted = workspace.uninitialized(vector.length)
       this.setup.metric.apply(vector, weighted)
       const length = Math.sqrt(dot(workspace, vector, weighted))
       if (!Number.isFinite(length)) throw new RangeError('The eigensolver met a number that is not finite.')
-      if (length > 0) scale(workspace, 1 / length, vector)
       return length
     })
   }

@@ -34,15 +34,17 @@ export class SymmetricBand {
 
   /**
    * Cholesky in place, of the first `columns`; the rest becomes their Schur complement.
-   * A pivot that rounding has taken below `leastPivot` is raised to it.
+   * A pivot that rounding has taken below `leastPivot` is raised to it. One that it has taken to zero or below has
+   * only rounding error beneath it, which is dropped: divided by the pivot, it would grow until it overflowed.
    */
   factorize(leastPivot: number, columns = this.size): this {
     for (let j = 0; j < columns; j++) {
       const last = Math.min(j + this.width, this.size - 1)
+      const isLost = this.get(j, j) <= 0
       const root = Math.sqrt(Math.max(this.get(j, j), leastPivot))
       this.set(j, j, root)
       for (let i = j + 1; i <= last; i++) {
-        this.set(i, j, this.get(i, j) / root)
+        this.set(i, j, isLost ? 0 : this.get(i, j) / root)
         for (let k = j + 1; k <= i; k++) this.set(i, k, this.get(i, k) - this.get(i, j) * this.get(k, j))
       }
     }

@@ -28,12 +28,12 @@ export class LaplacePosterior {
     this.factor = this.projection.leading(this.projection.size, 1).factorize(1)
   }
 
-  /** What the data take from the prior's variance at each node: the row sums of U² − (UL⁻ᵀ)², for Q's fields U. */
-  explainedVariance(): Float64Array {
+  /** Each unknown's variance within the basis, before and after the data: the row sums of U² and (UL⁻ᵀ)², for Q's fields U. */
+  varianceInBasis(): { before: Float64Array; after: Float64Array } {
     const { workspace, prior, size } = this.point.objective
     const { factor, basis } = this
     const { width } = factor
-    const explained = new Float64Array(size)
+    const [before, after] = [new Float64Array(size), new Float64Array(size)]
     workspace.scoped(() => {
       // Two blocks in turn, since a column of UL⁻ᵀ needs only the `width` before it.
       const window = workspace.vector(2 * width * size)
@@ -45,14 +45,14 @@ export class LaplacePosterior {
           prior.color(block, part(window, start, start + block.length))
         }
         const field = fieldOf(j)
-        addSquares(1, field, explained)
+        addSquares(field, before)
         for (let k = Math.max(0, j - width); k < j; k++)
           addScaled(workspace, -factor.get(j, k), fieldOf(k), field)
         scale(workspace, 1 / factor.get(j, j), field)
-        addSquares(-1, field, explained)
+        addSquares(field, after)
       }
     })
-    return explained
+    return { before, after }
   }
 
   /** A log conductivity: the MAP point plus A⁻¹(b + MQ(L⁻ᵀ − I)Qᵀb), with b ~ N(0, M). */
@@ -92,6 +92,6 @@ export class LaplacePosterior {
   }
 }
 
-function addSquares(sign: number, field: Vector, sums: Float64Array): void {
-  for (let i = 0; i < field.length; i++) sums[i] += sign * field[i] * field[i]
+function addSquares(field: Vector, sums: Float64Array): void {
+  for (let i = 0; i < field.length; i++) sums[i] += field[i] * field[i]
 }

@@ -10,6 +10,8 @@ import { HessianSpectrum } from './spectrum.ts'
 
 /** Eigenvalues left out below this overstate the standard deviation by about 2 % at most. */
 const RESOLVED = 0.05
+/** With so few unknowns, the whole space costs about as much as its leading part, and the variances are exact. */
+const FEW_UNKNOWNS = 128
 const SETTLED_EIGENVALUES = 20
 const SAMPLES = 12
 const MODES = 6
@@ -47,18 +49,24 @@ export function* quantifyUncertainty(
   budgetBytes?: number,
 ): Generator<number, Uncertainty> {
   const { point } = iterate
-  const { model, prior } = point.objective
+  const { model, prior, misfit, size } = point.objective
   const solvesBefore = model.pdeSolves
   const random = new Random(0, STREAM)
-  const priorVariance = asGaussian(prior).variance()
+  const wholeVariance = asGaussian(prior).variance()
   const spectrum = new HessianSpectrum(point, { start: recycledStart(iterate, random), budgetBytes })
-  yield* spectrum.resolveTo(RESOLVED)
+  yield* spectrum.resolveTo(size <= FEW_UNKNOWNS ? -Infinity : RESOLVED)
   const unresolved = spectrum.unresolved()
   spectrum.settle(SETTLED_EIGENVALUES)
 
-  const eigenvalues = Array.from(spectrum.eigenvalues())
+  // N readings give N eigenvalues at most.
+  const eigenvalues = Array.from(spectrum.eigenvalues().subarray(0, misfit.data.length))
   const posterior = new LaplacePosterior(point, spectrum)
-  const explained = posterior.explainedVariance()
+  const { before, after } = posterior.varianceInBasis()
+  const { isComplete } = spectrum.lanczos
+  const priorVariance = isComplete ? before : wholeVariance
+  const variance = isComplete
+    ? after
+    : wholeVariance.map((whole, i) => Math.max(LEAST_VARIANCE * whole, whole - before[i] + after[i]))
   const report = {
     rank: eigenvalues.length,
     informedDirections: eigenvalues.filter((value) => value > 1).length,
@@ -70,12 +78,10 @@ export function* quantifyUncertainty(
     eigenvalues,
     report,
     fields: {
-      posteriorStd: priorVariance.map((before, i) =>
-        Math.sqrt(Math.max(LEAST_VARIANCE * before, before - explained[i])),
-      ),
-      varianceReduction: priorVariance.map((before, i) => Math.min(1, Math.max(0, explained[i] / before))),
+      posteriorStd: variance.map(Math.sqrt),
+      varianceReduction: variance.map((left, i) => Math.min(1, Math.max(0, 1 - left / priorVariance[i]))),
       samples: endToEnd(Array.from({ length: SAMPLES }, () => posterior.sample(random))),
-      modes: endToEnd(posterior.leadingModes(MODES)),
+      modes: endToEnd(posterior.leadingModes(Math.min(MODES, eigenvalues.length))),
     },
     warnings: cutShortWarnings(report),
   }
