@@ -60,7 +60,7 @@ function measureOurs(workspace, { pattern, values, dimension }, repeats) {
   const { order } = analysed.supernodes
   const counts = core.columnCounts(pattern, order, core.eliminationTree(pattern, order))
   const factor = new core.Cholesky(analysed)
-  const factorization = leastSeconds(repeats, () => factor.factorize(values))
+  const factorization = leastSeconds(repeats, () => factor.update(values))
   const [one, sixteen] = [1, 16].map((count) => {
     const block = workspace.vector(count * pattern.size)
     return leastSeconds(

@@ -12,8 +12,10 @@ export { InputError, type InputLocation } from './core/base/errors.ts'
 export type { ProblemDefinition } from './core/definition/problem-schema.ts'
 export type { ResultRecord } from './core/definition/result-record.ts'
 export type { Mesh } from './core/mesh/mesh.ts'
-export type { Checkpoint, Iterate, Progress, SketchReport, StopReason } from './core/inference/result.ts'
-export type { HessianKind, OptimizerKind, SketchKind } from './core/inference/settings.ts'
+export type { Checkpoint, Estimate, Iterate, Progress } from './core/inference/result.ts'
+export type { SketchReport } from './core/likelihood/sketch/guarantee.ts'
+export type { SketchKind } from './core/likelihood/sketch/kinds.ts'
+export type { HessianKind, OptimizerKind, StopReason } from './core/optimize/kinds.ts'
 export type { LoadedProblem, LoadOptions, MeshReport, Run, SolveOptions, WriteOptions }
 export type { StudyKind, StudyOptions, StudyRecord }
 

@@ -1,10 +1,10 @@
 import { Option, type Command } from 'commander'
-import { FIELD_NAMES, type FieldName } from '../core/definition/result-record.ts'
+import { FIELD_NAMES } from '../core/definition/result-fields.ts'
 import { finiteNumber, gridSize } from './arguments.ts'
 import { withHost } from './session.ts'
 
 interface ExportFlags {
-  field: FieldName
+  field: string
   grid: { width: number; height: number }
   slice?: number
   out: string

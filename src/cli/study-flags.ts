@@ -1,7 +1,8 @@
 // A flag for each setting of a study.
 import { InvalidArgumentError, Option, type Command } from 'commander'
 import { InputError } from '../core/base/errors.ts'
-import { HESSIANS, OPTIMIZERS, SKETCH_KINDS, type SketchKind } from '../core/inference/settings.ts'
+import { SKETCH_KINDS, type SketchKind } from '../core/likelihood/sketch/kinds.ts'
+import { HESSIANS, OPTIMIZERS } from '../core/optimize/kinds.ts'
 import type { StudySettings } from '../core/study/settings.ts'
 import { finiteNumber, wholeNumber } from './arguments.ts'
 

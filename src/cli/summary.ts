@@ -1,11 +1,8 @@
+import { withoutControls } from '../core/base/wording.ts'
 import type { ResultRecord } from '../core/definition/result-record.ts'
-import type {
-  CalibrationReport,
-  SketchReport,
-  StopReason,
-  UncertaintyReport,
-} from '../core/inference/result.ts'
-import { estimatesTau } from '../core/likelihood/sketch/guarantee.ts'
+import type { CalibrationReport, UncertaintyReport } from '../core/inference/result.ts'
+import { estimatesTau, type SketchReport } from '../core/likelihood/sketch/guarantee.ts'
+import type { StopReason } from '../core/optimize/kinds.ts'
 import { formatRows, significant } from './print.ts'
 
 const STOP_REASONS: Record<StopReason, string> = {
@@ -61,6 +58,12 @@ function surveyRows({ baseline, encoding, outliers }: ResultRecord): [string, st
   return Object.entries(rows).filter((row): row is [string, string] => !!row[1])
 }
 
+const estimateRows = ({ estimates = {} }: ResultRecord): [string, string][] =>
+  Object.entries(estimates).map(([key, { value, std, interval }]) => [
+    withoutControls(key),
+    `${significant(value, 5)} ± ${significant(std, 2)} (95 % from ${interval.map((end) => significant(end, 5)).join(' to ')})`,
+  ])
+
 export function formatSummary(record: ResultRecord, folder: string): string {
   const outcome = record.converged ? 'converged' : 'did not converge'
   const iterations = `${record.newtonIterations} Newton and ${record.cgIterations} CG iterations`
@@ -72,6 +75,7 @@ export function formatSummary(record: ResultRecord, folder: string): string {
     ...(record.calibration ? calibrationRows(record.calibration) : []),
     ...(record.uncertainty ? [uncertaintyRow(record.uncertainty)] : []),
     ...surveyRows(record),
+    ...estimateRows(record),
     ['work', `${iterations}, ${record.pdeSolves} PDE solves, ${record.seconds.toFixed(2)} s`],
     ['result', folder],
   ])

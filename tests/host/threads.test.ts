@@ -81,7 +81,7 @@ test.each([
     spoilt[0] = -1
     const results = [1, 4, 2, 4, 3, 2].map((threads) => {
       Team.staff = staffOf(threads)
-      expect([spoilt, matrix.values].map((values) => factor.factorize(values))).toEqual([false, true])
+      expect([spoilt, matrix.values].map((values) => factor.update(values))).toEqual([false, true])
       matrix.apply(solution, block)
       factor.solve(block)
       return block.slice()

@@ -48,7 +48,7 @@ describe('the sparse Cholesky', () => {
         const matrix = randomMatrix(random, size, groups, arity)
         const reversed = Int32Array.from({ length: size }, (_, k) => size - 1 - k)
         const solver = solverFor(workspace, matrix, seed % 2 ? reversed : undefined)
-        expect(solver.factorize(workspace.vector(matrix.values))).toBe(true)
+        expect(solver.update(workspace.vector(matrix.values))).toBe(true)
         for (const count of [1, 2, 3, 4, 5, 11]) {
           const solution = normals(random, size * count)
           const block = workspace.vector(multiply(matrix, solution))
@@ -67,9 +67,9 @@ describe('the sparse Cholesky', () => {
       const solver = solverFor(workspace, matrix)
       const spoilt = workspace.vector(matrix.values)
       spoilt[entryIndex(matrix.pattern, 40, 40)] = bad
-      expect(solver.factorize(spoilt)).toBe(false)
+      expect(solver.update(spoilt)).toBe(false)
 
-      expect(solver.factorize(workspace.vector(matrix.values))).toBe(true)
+      expect(solver.update(workspace.vector(matrix.values))).toBe(true)
       const solution = normals(random, 80)
       const block = workspace.vector(multiply(matrix, solution))
       solver.solve(block)

@@ -1,10 +1,10 @@
 import { describe, expect, it } from 'vitest'
-import { Inversion } from '../../src/core/inference/inversion.ts'
-import { column, Workspace } from '../../src/core/linalg/workspace.ts'
-import { sketchedMisfit } from '../../src/core/likelihood/sketch/sketched-misfit.ts'
-import { ObjectivePoint } from '../../src/core/optimize/objective.ts'
 import { Random } from '../../src/core/base/random.ts'
+import { inversionOf } from '../../src/core/inference/assemble.ts'
 import { createSketch } from '../../src/core/likelihood/sketch/sketch.ts'
+import { sketchedMisfit } from '../../src/core/likelihood/sketch/sketched-misfit.ts'
+import { column, Workspace } from '../../src/core/linalg/workspace.ts'
+import { ObjectivePoint } from '../../src/core/optimize/objective.ts'
 import { innerProduct, normals, relativeError, smallProblem } from '../problems.ts'
 
 const STEP = 1e-5
@@ -12,7 +12,7 @@ const STEP = 1e-5
 /** Runs `check` at a random point, away from the prior mean and from the optimum. */
 const atRandomPoint = (dimension, kind, check) => () =>
   Workspace.use((workspace) => {
-    const inversion = new Inversion(workspace, smallProblem(dimension))
+    const inversion = inversionOf(workspace, smallProblem(dimension))
     const sketch = kind && createSketch(workspace, { kind, size: 12, seed: 3 }, inversion.misfit.data.length)
     const point = inversion.startingPoint()
     const { objective } = point

@@ -1,14 +1,14 @@
 import { expect, it } from 'vitest'
+import { Random } from '../../src/core/base/random.ts'
+import { LinearElements } from '../../src/core/fem/linear-elements.ts'
 import { Workspace } from '../../src/core/linalg/workspace.ts'
 import { buildShape } from '../../src/core/mesh/shapes/index.ts'
-import { LinearElements } from '../../src/core/fem/linear-elements.ts'
-import { GaussianPrior } from '../../src/core/priors/matern/matern-prior.ts'
-import { Random } from '../../src/core/base/random.ts'
+import { MaternPrior } from '../../src/core/priors/matern/matern-prior.ts'
 
 const withPrior = (shape, settings, check) =>
   Workspace.use((workspace) => {
     const elements = new LinearElements(workspace, buildShape(shape))
-    check(new GaussianPrior(elements, settings), elements)
+    check(new MaternPrior(elements, settings), elements)
   })
 
 it.each([

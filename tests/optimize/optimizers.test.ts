@@ -1,9 +1,10 @@
 import { describe, expect, it } from 'vitest'
-import { Inversion } from '../../src/core/inference/inversion.ts'
+import { inversionOf } from '../../src/core/inference/assemble.ts'
+import { DISTRIBUTION_KINDS } from '../../src/core/likelihood/sketch/kinds.ts'
 import { Workspace } from '../../src/core/linalg/workspace.ts'
-import { solveState } from '../../src/core/physics/simulate.ts'
+import { OPTIMIZERS } from '../../src/core/optimize/kinds.ts'
 import { recycled } from '../../src/core/optimize/recycled.ts'
-import { OPTIMIZERS, DISTRIBUTION_KINDS } from '../../src/core/inference/settings.ts'
+import { solveState } from '../../src/core/physics/simulate.ts'
 import { caseProblem, expectedOf, problemFrom, relativeError, smallProblem, solved } from '../problems.ts'
 
 const HARD_PROBLEMS = {
@@ -61,7 +62,7 @@ it.each(Object.keys(HARD_PROBLEMS))('the two optimizers agree on %s', (name) => 
 
 it('reaches the optimum with a basis far smaller than the informed space', () => {
   Workspace.use((workspace) => {
-    const start = new Inversion(workspace, caseProblem('fin')).startingPoint()
+    const start = inversionOf(workspace, caseProblem('fin')).startingPoint()
     const run = recycled(start, { maxRank: 60 })({ maxIterations: 200 })
     let next = run.next()
     while (!next.done) next = run.next()

@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest'
 import { drain } from '../../src/core/base/generators.ts'
 import { Random } from '../../src/core/base/random.ts'
-import { Inversion } from '../../src/core/inference/inversion.ts'
+import { inversionOf } from '../../src/core/inference/assemble.ts'
 import { quantifyUncertainty } from '../../src/core/inference/laplace/uncertainty.ts'
 import { MapSearch } from '../../src/core/inference/map/map-search.ts'
 import { BandLanczos } from '../../src/core/linalg/band-lanczos.ts'
@@ -55,7 +55,7 @@ it.each([...sizesFrom(2), 129, 140])('gives the dense posterior on a rod of %i n
   ]) {
     const places = Array.from({ length: count }, (_, k) => (0.9 * k) / count)
     Workspace.use((workspace) => {
-      const map = drain(new MapSearch(new Inversion(workspace, rod(nodes, places, sigma)), {}).run())
+      const map = drain(new MapSearch(inversionOf(workspace, rod(nodes, places, sigma)), {}).run())
       const { fields, eigenvalues, report } = drain(quantifyUncertainty(map))
       const errors = denseVariance(map.point).map((variance, i) =>
         Math.abs(fields.posteriorStd[i] / Math.sqrt(variance) - 1),

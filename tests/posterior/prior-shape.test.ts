@@ -1,12 +1,12 @@
 import { expect, it } from 'vitest'
+import { LinearElements } from '../../src/core/fem/linear-elements.ts'
 import { Workspace } from '../../src/core/linalg/workspace.ts'
 import { buildShape, shapeSchema } from '../../src/core/mesh/shapes/index.ts'
-import { LinearElements } from '../../src/core/fem/linear-elements.ts'
-import { GaussianPrior } from '../../src/core/priors/matern/matern-prior.ts'
+import { MaternPrior } from '../../src/core/priors/matern/matern-prior.ts'
 import { caseProblem, smallProblem, solved } from '../problems.ts'
 
 const withPrior = (mesh, settings, use) =>
-  Workspace.use((workspace) => use(new GaussianPrior(new LinearElements(workspace, mesh), settings)))
+  Workspace.use((workspace) => use(new MaternPrior(new LinearElements(workspace, mesh), settings)))
 
 it.each(['rod', 'fin', 'cube'])('selected inversion gives the exact prior variance on %s', (name) => {
   const { mesh, prior: settings } = caseProblem(name)

@@ -1,11 +1,11 @@
-import { Inversion } from '../../src/core/inference/inversion.ts'
-import { Workspace } from '../../src/core/linalg/workspace.ts'
 import { Random } from '../../src/core/base/random.ts'
+import { inversionOf } from '../../src/core/inference/assemble.ts'
+import { Workspace } from '../../src/core/linalg/workspace.ts'
 
 /** The problem with a sample of its own prior as the truth, and readings of that with its own sigma. */
 export const withTruthFromPrior = (problem, seed) =>
   Workspace.use((workspace) => {
-    const inversion = new Inversion(workspace, problem)
+    const inversion = inversionOf(workspace, problem)
     const random = new Random(seed, 99)
     const point = inversion.startingPoint()
     inversion.prior.sampleWhite(random, point.x)

@@ -1,14 +1,14 @@
 import { describe, expect, it } from 'vitest'
 import { drain } from '../../src/core/base/generators.ts'
-import { Inversion } from '../../src/core/inference/inversion.ts'
-import { Workspace } from '../../src/core/linalg/workspace.ts'
-import { MapSearch } from '../../src/core/inference/map/map-search.ts'
-import { cellCount } from '../../src/core/mesh/mesh.ts'
+import { Random } from '../../src/core/base/random.ts'
+import { inversionOf } from '../../src/core/inference/assemble.ts'
 import { LaplacePosterior } from '../../src/core/inference/laplace/laplace.ts'
 import { estimateRegion } from '../../src/core/inference/laplace/region.ts'
 import { HessianSpectrum } from '../../src/core/inference/laplace/spectrum.ts'
 import { quantifyUncertainty } from '../../src/core/inference/laplace/uncertainty.ts'
-import { Random } from '../../src/core/base/random.ts'
+import { MapSearch } from '../../src/core/inference/map/map-search.ts'
+import { Workspace } from '../../src/core/linalg/workspace.ts'
+import { cellCount } from '../../src/core/mesh/mesh.ts'
 import { mean } from '../../src/core/study/statistics.ts'
 import { caseProblem, expectedOf, problemFrom, smallProblem, solved } from '../problems.ts'
 import { withTruthFromPrior } from './support.ts'
@@ -17,7 +17,7 @@ const ratios = (actual, expected) => Array.from(expected, (value, i) => actual[i
 const worstError = (actual, expected) =>
   Math.max(...ratios(actual, expected).map((ratio) => Math.abs(ratio - 1)))
 const atMap = (problem, use) =>
-  Workspace.use((workspace) => use(drain(new MapSearch(new Inversion(workspace, problem), {}).run())))
+  Workspace.use((workspace) => use(drain(new MapSearch(inversionOf(workspace, problem), {}).run())))
 
 it.each(['rod', 'fin', 'cube', 'cube-surface'])("matches hIPPYlib's dense posterior on %s", (name) => {
   const expected = expectedOf(name)
@@ -102,7 +102,9 @@ describe.each([1, 2, 3])('in %iD', (dimension) => {
     const spectrum = new HessianSpectrum(point)
     drain(spectrum.resolveTo(0.01))
     const [laplace, random] = [new LaplacePosterior(point, spectrum), new Random(1)]
-    return Array.from({ length: 4000 }, () => laplace.sample(random))
+    return Array.from({ length: 4000 }, () =>
+      laplace.drawChange(random).map((change, i) => point.u[i] + change),
+    )
   })
   const spread = (values, centre) => Math.sqrt(mean(values.map((value) => (value - centre) ** 2)))
 

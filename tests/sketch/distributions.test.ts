@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest'
-import { Workspace } from '../../src/core/linalg/workspace.ts'
-import { DISTRIBUTION_KINDS } from '../../src/core/inference/settings.ts'
+import { DISTRIBUTION_KINDS } from '../../src/core/likelihood/sketch/kinds.ts'
 import { createSketch } from '../../src/core/likelihood/sketch/sketch.ts'
+import { Workspace } from '../../src/core/linalg/workspace.ts'
 import {
   dot,
   expectAverage,

@@ -1,8 +1,8 @@
 import { afterEach, beforeEach, describe, expect, it } from 'vitest'
 import { InputError } from '../../src/core/base/errors.ts'
-import { column, part, Workspace } from '../../src/core/linalg/workspace.ts'
-import { DISTRIBUTION_KINDS } from '../../src/core/inference/settings.ts'
+import { DISTRIBUTION_KINDS } from '../../src/core/likelihood/sketch/kinds.ts'
 import { createSketch } from '../../src/core/likelihood/sketch/sketch.ts'
+import { column, part, Workspace } from '../../src/core/linalg/workspace.ts'
 import { dot, largestDifference, normals } from './support.ts'
 
 let workspace

@@ -1,12 +1,12 @@
 import { describe, expect, it } from 'vitest'
-import { Inversion } from '../../src/core/inference/inversion.ts'
-import { Workspace } from '../../src/core/linalg/workspace.ts'
 import { Random } from '../../src/core/base/random.ts'
+import { inversionOf } from '../../src/core/inference/assemble.ts'
 import { InformedRows } from '../../src/core/likelihood/sketch/informed.ts'
 import { createSketch } from '../../src/core/likelihood/sketch/sketch.ts'
 import { hadamardSketch } from '../../src/core/likelihood/sketch/srht.ts'
 import { whitening } from '../../src/core/likelihood/sketch/whitening.ts'
 import { compose } from '../../src/core/linalg/operator.ts'
+import { Workspace } from '../../src/core/linalg/workspace.ts'
 import { caseProblem, innerProduct, normals, relativeError, smallProblem, solved } from '../problems.ts'
 
 function rowsOf(workspace, operator) {
@@ -86,7 +86,7 @@ describe('whitening', () => {
 describe('an informed sketch', () => {
   it('has orthonormal rows for two solves each, even past the rank of the Jacobian', () =>
     Workspace.use((workspace) => {
-      const inversion = new Inversion(workspace, smallProblem(1))
+      const inversion = inversionOf(workspace, smallProblem(1))
       const { linearization } = inversion.startingPoint()
       const sketch = new InformedRows(inversion, 1, 40).addRandom(40, linearization)
       expect(inversion.model.pdeSolves).toBe(1 + 2 * 40)

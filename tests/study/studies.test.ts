@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest'
-import { Inversion } from '../../src/core/inference/inversion.ts'
-import { Workspace } from '../../src/core/linalg/workspace.ts'
-import { DISTRIBUTION_KINDS } from '../../src/core/inference/settings.ts'
+import { inversionOf } from '../../src/core/inference/assemble.ts'
 import { distortionFor, sizeFor } from '../../src/core/likelihood/sketch/guarantee.ts'
+import { DISTRIBUTION_KINDS } from '../../src/core/likelihood/sketch/kinds.ts'
+import { Workspace } from '../../src/core/linalg/workspace.ts'
 import { STUDY_KINDS } from '../../src/core/study/settings.ts'
 import { mean } from '../../src/core/study/statistics.ts'
 import { planStudy, runStudyTask, summarizeStudy } from '../../src/core/study/studies.ts'
@@ -38,7 +38,7 @@ describe.each(STUDY_KINDS)('the %s study', (kind) => {
 
 it.each([...DISTRIBUTION_KINDS, 'srht'])('Jₙ is unbiased with %s', (sketch) =>
   Workspace.use((workspace) => {
-    const inversion = new Inversion(workspace, smallProblem(2))
+    const inversion = inversionOf(workspace, smallProblem(2))
     const point = priorSamplePoint(inversion, 1)
     const ratios = Array.from({ length: 2000 }, (_, seed) =>
       workspace.scoped(

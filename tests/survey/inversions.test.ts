@@ -1,9 +1,9 @@
 import { describe, expect, it } from 'vitest'
-import { classOf } from '../../src/core/priors/sharp/classes.ts'
-import { relativeDistance } from '../../src/core/mesh/norm.ts'
-import { simulateReadings } from '../../src/core/physics/simulate.ts'
-import { ringQuadrupoles } from '../../src/core/physics/electrodes/places.ts'
 import { Random } from '../../src/core/base/random.ts'
+import { relativeDistance } from '../../src/core/mesh/norm.ts'
+import { ringQuadrupoles } from '../../src/core/physics/electrodes/layout.ts'
+import { simulateReadings } from '../../src/core/physics/simulate.ts'
+import { classOf } from '../../src/core/priors/sharp/classes.ts'
 import { relativeError, smallProblem, solved } from '../problems.ts'
 import { exampleKeys, problemWith, quadrupoleTable, SURVEYS } from './support.ts'
 

@@ -1,11 +1,14 @@
 import { describe, expect, it } from 'vitest'
-import { phaseModel, Phases } from '../../src/core/parameters/phases.ts'
-import { Inversion } from '../../src/core/inference/inversion.ts'
+import { Random } from '../../src/core/base/random.ts'
+import { LinearElements } from '../../src/core/fem/linear-elements.ts'
+import { inversionOf } from '../../src/core/inference/assemble.ts'
+import { freeScaleModel } from '../../src/core/likelihood/free-scale.ts'
 import { Workspace } from '../../src/core/linalg/workspace.ts'
 import { buildShape } from '../../src/core/mesh/shapes/index.ts'
-import { freeScaleModel } from '../../src/core/likelihood/free-scale.ts'
+import { parameterized } from '../../src/core/parameters/parameterization.ts'
+import { phaseMap, Phases } from '../../src/core/parameters/phases.ts'
+import { Contacts } from '../../src/core/physics/electrodes/linearizations.ts'
 import { simulateReadings, solveState } from '../../src/core/physics/simulate.ts'
-import { Random } from '../../src/core/base/random.ts'
 import { innerProduct, normals, relativeError } from '../problems.ts'
 import { layoutOf, problemWith, SURVEYS } from './support.ts'
 
@@ -60,23 +63,26 @@ describe.each(['contacts in 2D', 'contacts in 3D', 'grounded contacts', 'point e
 
   it('take a solve for each electrode, and none for a Hessian product', () =>
     Workspace.use((workspace) => {
-      const inversion = new Inversion(workspace, problem)
+      const inversion = inversionOf(workspace, problem)
       const point = inversion.startingPoint()
       point.updateGradient()
       point.hessian('gauss-newton', point.gradient, workspace.vector(point.x.length))
-      expect(inversion.pdeSolves).toBe(name === 'contacts in 2D' ? 7 : 5)
+      expect(inversion.counts.pdeSolves).toBe(name === 'contacts in 2D' ? 7 : 5)
     }))
 })
 
 it.each(['contacts in 2D', 'contacts in 3D'])('%s pass the driven current, and no other', (name) =>
   Workspace.use((workspace) => {
     const problem = problemWith(SURVEYS[name])
-    const { model, contacts } = new Inversion(workspace, problem).readings.survey
+    const { model } = inversionOf(workspace, problem)
+    const { mesh, electrodes } = problem
+    const facets = electrodes.boundaries.map((boundary) => mesh.boundaries.get(boundary))
+    const contacts = new Contacts(new LinearElements(workspace, mesh), facets, electrodes.contactImpedances)
     const solution = model.createLinearization()
     solution.predict(workspace.vector(problem.truth))
     const count = contacts.facets.length
     const means = workspace.vector(count)
-    contacts.averages.apply(workspace.vector(solution.state()), means)
+    contacts.averages.apply(workspace.vector(solution.fields().state), means)
     // The state is that of a unit current from the first electrode to the second.
     const fromFirst = simulateReadings(
       problem,
@@ -128,13 +134,17 @@ const WRAPPERS = {
     return freeScaleModel(workspace, model, gauge)
   },
   'with phases': (workspace, model, _, nodes) =>
-    phaseModel(workspace, model, new Phases(new Float64Array(nodes), { lower: 0.05, higher: 8 })),
+    parameterized(
+      workspace,
+      model,
+      phaseMap(workspace, new Phases(new Float64Array(nodes), { lower: 0.05, higher: 8 })),
+    ),
 }
 
 describe.each(Object.keys(SURVEYS))('the Jacobian of %s', (name) => {
   it.each(Object.keys(WRAPPERS))('%s matches finite differences and its transpose', (wrapper) =>
     Workspace.use((workspace) => {
-      const { survey, misfit } = new Inversion(workspace, problemWith(SURVEYS[name])).readings
+      const { survey, misfit } = inversionOf(workspace, problemWith(SURVEYS[name])).readings
       const { model: plain, observe } = survey
       const { rows, columns } = plain.createLinearization()
       const model = WRAPPERS[wrapper](workspace, plain, misfit, columns)
@@ -164,7 +174,7 @@ describe.each(Object.keys(SURVEYS))('the Jacobian of %s', (name) => {
 
 it('the full Hessian of several experiments matches finite differences', () =>
   Workspace.use((workspace) => {
-    const point = new Inversion(
+    const point = inversionOf(
       workspace,
       problemWith(SURVEYS['experiments with many sensors']),
     ).startingPoint()

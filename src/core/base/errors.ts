@@ -25,3 +25,14 @@ export class InputError extends Error {
     super(`${describeLocation(location)}${fault} ${mend}`)
   }
 }
+
+/** Why something cannot be done: an InputError that has yet to be thrown. */
+export type Refusal = Pick<InputError, 'fault' | 'mend'>
+
+export const refusalAt = ({ fault, mend }: Refusal, location: InputLocation): InputError =>
+  new InputError(fault, mend, location)
+
+export function requireFinite(value: number, key: string, file?: string): void {
+  if (!Number.isFinite(value))
+    throw new InputError(`The value is ${value}.`, 'Give a finite number.', { file, key })
+}

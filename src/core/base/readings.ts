@@ -1,22 +1,58 @@
-import type { Observations } from '../inference/problem.ts'
+import { InputError, type InputLocation } from './errors.ts'
+
+/** What all readings have. Their kind adds typed arrays that say where and how, equally long for each reading. */
+export interface Readings {
+  values: Float64Array
+  /** The standard deviation of each reading's noise. */
+  sigma: Float64Array
+  /** Lets an error name the line of a reading. */
+  origin?: { file: string; lines: Int32Array }
+}
 
 /** Only the readings with these indices, in that order. */
-export function keepReadings(observations: Observations, kept: number[]): Observations {
-  const { points, values, sigma, origin, experiments, quadrupoles } = observations
-  function pick<Values extends Float64Array | Int32Array>(all: Values): Values {
-    const width = all.length / values.length
-    const some = all.slice(0, kept.length * width) as Values
-    for (let i = 0; i < some.length; i++) some[i] = all[kept[Math.floor(i / width)] * width + (i % width)]
-    return some
+export function keepReadings<Kind extends Readings>(readings: Kind, kept: number[]): Kind {
+  function pick(all: unknown): unknown {
+    if (all instanceof Float64Array || all instanceof Int32Array) {
+      const width = all.length / readings.values.length
+      const some = new (all instanceof Int32Array ? Int32Array : Float64Array)(kept.length * width)
+      for (let i = 0; i < some.length; i++) some[i] = all[kept[Math.floor(i / width)] * width + (i % width)]
+      return some
+    }
+    if (typeof all !== 'object' || !all) return all
+    return Object.fromEntries(Object.entries(all).map(([name, inner]) => [name, pick(inner)]))
   }
-  return {
-    points: pick(points),
-    values: pick(values),
-    sigma: pick(sigma),
-    ...(experiments && { experiments: pick(experiments) }),
-    ...(quadrupoles && {
-      quadrupoles: { electrodes: pick(quadrupoles.electrodes), currents: pick(quadrupoles.currents) },
-    }),
-    ...(origin && { origin: { ...origin, lines: pick(origin.lines) } }),
+  return pick(readings) as Kind
+}
+
+type Located = Pick<Readings, 'origin'>
+
+/** The readings' file, or failing that their key in the problem file. */
+export const readingsLocation = ({ origin }: Located, file?: string): InputLocation =>
+  origin ? { file: origin.file } : { file, key: 'observations' }
+
+export const readingLocation = (readings: Located, reading: number, file?: string): InputLocation => ({
+  ...readingsLocation(readings, file),
+  ...(readings.origin && { line: readings.origin.lines[reading] }),
+})
+
+export function checkValues(readings: Readings, file?: string): void {
+  const { values, sigma } = readings
+  if (values.length === 0)
+    throw new InputError(
+      'There are no observations.',
+      'Give at least one reading.',
+      readingsLocation(readings, file),
+    )
+  const refuse = (reading: number, fault: string, mend: string) =>
+    new InputError(`Reading ${reading + 1} ${fault}.`, mend, readingLocation(readings, reading, file))
+  for (let i = 0; i < values.length; i++) {
+    if (!Number.isFinite(values[i]))
+      throw refuse(i, `is ${values[i]}`, 'Give it a finite value, or remove it.')
+    if (!(sigma[i] > 0 && sigma[i] < Infinity))
+      throw refuse(
+        i,
+        `has a sigma of ${sigma[i]}`,
+        'Give the standard deviation of its noise, a positive number.',
+      )
   }
 }

@@ -2,6 +2,8 @@ import { z } from 'zod'
 
 export const fileName = z.string().min(1).describe('A path, relative to the problem file.')
 
+export const pointSchema = z.array(z.number()).min(1).max(3)
+
 function describeFault(input: unknown): string {
   if (input === undefined) return 'This key is missing'
   return typeof input === 'object'

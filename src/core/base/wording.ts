@@ -2,10 +2,12 @@
 export const counted = (count: number, noun: string): string =>
   `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`
 
+export const withoutControls = (text: string): string => text.replace(/\p{Cc}/gu, '?')
+
 /** A piece of the user's file, cut short and made safe to print. */
 export function quoted(text: string): string {
   const shown = text.length > 40 ? `${text.slice(0, 40)}…` : text
-  return `"${shown.replace(/\p{Cc}/gu, '?')}"`
+  return `"${withoutControls(shown)}"`
 }
 
 export const quotedList = (texts: string[]): string =>

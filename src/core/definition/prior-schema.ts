@@ -1,5 +1,6 @@
 import { z } from 'zod'
 import { fileName, oneOfForms } from '../base/schema-parts.ts'
+import { hasField, PRIOR_KINDS } from '../priors/settings.ts'
 
 const length = z.number().positive()
 
@@ -25,7 +26,14 @@ export const priorSchema = z
         [length, z.array(length).min(1).max(3)],
         oneOfForms('a number above 0, or a list of one for each axis'),
       )
-      .describe("In the mesh's unit of length."),
+      .optional()
+      .describe("In the mesh's unit of length. A field needs one."),
+    kind: z
+      .enum(PRIOR_KINDS)
+      .optional()
+      .describe(
+        'What is unknown: a field if absent, one number for a uniform body, or one for each named region.',
+      ),
     inclusions: z
       .strictObject({
         lower: z
@@ -49,6 +57,20 @@ export const priorSchema = z
   .refine(({ meanFile, meanByRegion }) => !(meanFile && meanByRegion), {
     path: ['meanByRegion'],
     error: 'The mean is given twice.\nKeep one of "meanFile" and "meanByRegion".',
+  })
+  .refine((prior) => !hasField(prior) || prior.correlationLength !== undefined, {
+    path: ['correlationLength'],
+    error: 'This key is missing.\nGive a number above 0, or a list of one for each axis.',
+  })
+  .refine(({ kind, meanByRegion }) => !(kind === 'uniform' && meanByRegion), {
+    path: ['meanByRegion'],
+    error: 'A uniform body has one mean.\nRemove this key, or make the kind "regions".',
+  })
+  .meta({
+    anyOf: [
+      { required: ['correlationLength'] },
+      { required: ['kind'], properties: { kind: { not: { const: 'field' } } } },
+    ],
   })
   .describe('Of the natural logarithm of the conductivity.')
 

@@ -1,38 +1,27 @@
 import { InputError } from '../base/errors.ts'
-import { nodeCount, type Mesh } from '../mesh/mesh.ts'
-import { buildShape } from '../mesh/shapes/index.ts'
-import type { Automatic, BoundaryCondition, Physics, PriorSettings, Problem } from '../inference/problem.ts'
-import { fieldByRegion } from '../mesh/region-mean.ts'
-import { BoundaryPainter } from '../mesh/selectors.ts'
-import { synthesizeObservations } from './synthetic.ts'
+import { unusedSetting } from '../base/findings.ts'
+import type { PriorDefinition } from './prior-schema.ts'
+import type { InputRole } from './problem-file.ts'
+import { KIND_KEYS, LOAD_KEYS, PHYSICS_KEYS, READING_KEYS, type ProblemKey } from './problem-keys.ts'
+import type { ProblemDefinition } from './problem-schema.ts'
+import { readReadingsFile, withoutLines, type ReadingsFile } from './readings-file.ts'
+import { synthesizeObservations, unusedDesignWarnings } from './synthetic.ts'
 import { evaluateTruth } from './truth.ts'
-import { AXES } from '../mesh/axes.ts'
 import { readMesh, type MeshReading } from '../formats/meshes/mesh-file.ts'
 import { readNodalField } from '../formats/tables/nodal-field.ts'
 import type { ObservationReading } from '../formats/tables/readings/observations.ts'
-import type { PriorDefinition } from './prior-schema.ts'
-import type { InputRole } from './problem-file.ts'
-import type { BoundaryDefinition, ProblemDefinition } from './problem-schema.ts'
-import { temperatureScaleWarnings } from '../formats/tables/readings/reading-units.ts'
-import { readReadingsFile, withoutLines, type ReadingsFile } from './readings-file.ts'
-import { buildElectrodes, buildExperiments } from '../physics/loads/build.ts'
-import { electrodePositions, openUnifiedData } from '../formats/surveys/unified-data.ts'
+import type { Automatic, Problem } from '../inference/problem.ts'
+import { AXES } from '../mesh/axes.ts'
+import { nodeCount } from '../mesh/mesh.ts'
+import { fieldByRegion } from '../mesh/region-mean.ts'
+import { buildShape } from '../mesh/shapes/index.ts'
+import { kindOf, type AnyKind, type Layout, type Physics } from '../physics/kinds.ts'
+import { buildLoads, withSelectedBoundaries } from '../physics/loads/build.ts'
+import { temperatureScaleWarnings } from '../physics/loads/temperature-scale.ts'
+import { hasField, type PriorSettings } from '../priors/settings.ts'
 
 /** Where the search for an automatic std starts, and what previews show. */
 const FIRST_STD = 0.5
-
-export type ProblemKey = keyof ProblemDefinition
-const READING_KEYS: ProblemKey[] = ['mesh', 'observations', 'units', 'experiments', 'electrodes']
-/** Those that `physics` reads; the observations may place the electrodes. */
-export const PHYSICS_KEYS: ProblemKey[] = [
-  'mesh',
-  'boundaries',
-  'source',
-  'pointSources',
-  'experiments',
-  'electrodes',
-  'observations',
-]
 
 /** Gives the bytes of a file that the problem names, from a disk or from an archive. */
 export type ReadInput = (file: string, role: InputRole) => Uint8Array
@@ -47,36 +36,6 @@ export interface ProblemSource {
   blame<Value>(key: string, step: () => Value): Value
 }
 
-function boundaryCondition({
-  flux,
-  robin,
-  ambient = 0,
-  value,
-}: BoundaryDefinition): BoundaryCondition | undefined {
-  if (robin !== undefined) return { robin, ambient }
-  if (value !== undefined) return { value }
-  return flux === undefined ? undefined : { flux }
-}
-
-function withSelectedBoundaries(mesh: Mesh, definitions: [string, BoundaryDefinition][]): Mesh {
-  if (!definitions.some(([, { where }]) => where)) return mesh
-  const painter = new BoundaryPainter(mesh)
-  for (const [name, { where }] of definitions) {
-    if (where) painter.declare(name)
-    where?.forEach((selector, index) => painter.paint(name, selector, `boundaries.${name}.where.${index}`))
-  }
-  const painted = painter.finish()
-  for (const [name, given] of definitions) {
-    if (painted.boundaries.get(name)?.length !== 0 || !boundaryCondition(given)) continue
-    throw new InputError(
-      `Other boundaries have taken every facet of "${name}", so its condition acts nowhere.`,
-      'Remove it, or make the others smaller.',
-      { key: `boundaries.${name}` },
-    )
-  }
-  return { ...painted, boundaries: new Map([...painted.boundaries].filter(([, nodes]) => nodes.length > 0)) }
-}
-
 function automaticChoices(
   observations: ProblemDefinition['observations'],
   { std, stdRule = 'morozov' }: PriorDefinition,
@@ -84,6 +43,14 @@ function automaticChoices(
   const sigma = 'sigma' in observations && observations.sigma === 'auto'
   if (std === 'auto') return { sigma, std: stdRule }
   return sigma ? { sigma } : undefined
+}
+
+function stdRuleWarnings(observations: ProblemDefinition['observations'], prior: PriorDefinition): string[] {
+  if (!prior.stdRule) return []
+  const { sigma, std } = automaticChoices(observations, prior) ?? {}
+  if (!std) return [unusedSetting('prior.stdRule', 'std is not "auto"')]
+  const reason = "Morozov's principle needs a known sigma, so the evidence chooses std"
+  return sigma && std === 'morozov' ? [unusedSetting('prior.stdRule', reason)] : []
 }
 
 /** Builds each part of a problem from just the keys that it needs, so an unfinished problem has parts too. */
@@ -101,28 +68,26 @@ export class ProblemBuilder {
     })
   }
 
+  kind(): AnyKind {
+    return kindOf(this.pick(KIND_KEYS))
+  }
+
   physics(): Physics {
-    const { get, remember } = this.source
-    const { mesh } = this.mesh()
-    const definitions = Object.entries(get('boundaries'))
-    const boundaries: Physics['boundaries'] = new Map()
-    for (const [name, given] of definitions) {
-      const condition = boundaryCondition(given)
-      if (condition) boundaries.set(name, condition)
-    }
-    const body = remember('body', ['mesh', 'boundaries'], () => withSelectedBoundaries(mesh, definitions))
-    const [pointSources, experiments, electrodes] = [
-      get('pointSources'),
-      get('experiments'),
-      get('electrodes'),
-    ]
-    const loads = { boundaries, source: get('source'), ...(pointSources && { pointSources }) }
-    return {
-      mesh: body,
-      ...loads,
-      ...(experiments && { experiments: buildExperiments(loads, experiments) }),
-      ...(electrodes && { electrodes: buildElectrodes(body, electrodes, () => this.electrodesOfFile()) }),
-    }
+    const { get, read, remember, blame } = this.source
+    const { mesh, axes } = this.mesh()
+    const selected = remember('body', ['mesh', 'boundaries'], () =>
+      withSelectedBoundaries(mesh, get('boundaries')),
+    )
+    return this.kind().build(this.pick(KIND_KEYS), {
+      body: buildLoads(selected, this.pick(LOAD_KEYS)),
+      axes,
+      withReadingsFile(use) {
+        const given = get('observations')
+        return blame('observations.file', () =>
+          use('file' in given ? { bytes: read(given.file, 'observations'), file: given.file } : undefined),
+        )
+      },
+    })
   }
 
   truth(): Float64Array | undefined {
@@ -137,7 +102,7 @@ export class ProblemBuilder {
     })
   }
 
-  observations(): ObservationReading {
+  observations(): ObservationReading<Layout> {
     const { get, remember } = this.source
     const given = get('observations')
     if ('file' in given)
@@ -146,8 +111,11 @@ export class ProblemBuilder {
       )
     return remember('synthetic', [...PHYSICS_KEYS, 'truth'], () => {
       const truth = this.truth()
-      if (truth)
-        return { observations: synthesizeObservations(this.physics(), truth, given.synthetic), warnings: [] }
+      if (truth) {
+        const physics = this.physics()
+        const observations = synthesizeObservations(physics, truth, given.synthetic)
+        return { observations, warnings: unusedDesignWarnings(physics, given.synthetic) }
+      }
       throw new InputError(
         'Synthetic observations are made from a truth, and there is none.',
         'Add "truth".',
@@ -158,7 +126,7 @@ export class ProblemBuilder {
     })
   }
 
-  baseline(): ObservationReading | undefined {
+  baseline(): ObservationReading<Layout> | undefined {
     const { get, remember } = this.source
     const [baseline, given] = [get('baseline'), get('observations')]
     if (!baseline) return undefined
@@ -176,12 +144,14 @@ export class ProblemBuilder {
   prior(): PriorSettings {
     const { get, read, blame } = this.source
     const { mesh } = this.mesh()
-    const { mean, meanFile, meanByRegion, std, correlationLength, inclusions } = get('prior')
+    const { kind, mean, meanFile, meanByRegion, std, correlationLength = Infinity, inclusions } = get('prior')
     const spread = {
+      ...(kind && { kind }),
       std: std === 'auto' ? FIRST_STD : std,
       correlationLength,
       ...(inclusions && { inclusions }),
     }
+    if (meanByRegion && !hasField({ kind })) return { mean, meanByRegion, ...spread }
     const wanted = { column: 'logConductivity', nodes: nodeCount(mesh) }
     const meanField = meanFile
       ? blame('prior.meanFile', () => readNodalField(read(meanFile, 'prior'), meanFile, wanted))
@@ -202,7 +172,6 @@ export class ProblemBuilder {
         observations: baseline.observations,
         hasFreeBackground: get('baseline')?.freeBackground,
       },
-      instrumentErrors: get('electrodes')?.errors,
       isRobust: 'robust' in given ? given.robust : undefined,
       name: get('name') ?? 'problem',
       observations,
@@ -214,36 +183,32 @@ export class ProblemBuilder {
         ...warnings,
         ...(baseline?.warnings ?? []),
         ...temperatureScaleWarnings(physics, observations),
+        ...stdRuleWarnings(given, get('prior')),
       ],
     }
   }
 
-  private read(given: ReadingsFile, role: 'observations' | 'baseline'): ObservationReading {
+  private read(given: ReadingsFile, role: 'observations' | 'baseline'): ObservationReading<Layout> {
     const { get, read, blame } = this.source
-    const physics = get('electrodes') ? this.physics() : undefined
+    const { mesh, axes } = this.mesh()
     const experiments = get('experiments') && Object.keys(get('experiments') ?? {})
     // All of a baseline's faults lie with its file, since its other keys are the observations'.
     const ownBlame: ProblemSource['blame'] = (key, step) =>
       blame(role === 'baseline' ? 'baseline.file' : key, step)
     return readReadingsFile(read(given.file, role), given, {
-      ...this.mesh(),
-      physics,
+      kind: this.kind(),
+      mesh,
+      dimension: mesh.dimension,
+      axes,
+      physics: () => this.physics(),
       experiments,
       units: get('units'),
       blame: ownBlame,
     })
   }
 
-  private electrodesOfFile(): Float64Array {
-    const { get, read, blame } = this.source
-    const given = get('observations')
-    return blame('observations.file', () => {
-      const unified = 'file' in given && openUnifiedData(read(given.file, 'observations'), given.file)
-      if (unified) return electrodePositions(unified, this.mesh().axes)
-      const fault =
-        "The observations are not in the unified data format, so they do not give the electrodes' positions."
-      throw new InputError(fault, 'List the points here.', { key: 'electrodes.points' })
-    })
+  private pick<Key extends ProblemKey>(keys: Key[]): Pick<ProblemDefinition, Key> {
+    return Object.fromEntries(keys.map((key) => [key, this.source.get(key)])) as Pick<ProblemDefinition, Key>
   }
 }
 

@@ -1,61 +1,30 @@
 import { z } from 'zod'
-import { shapeSchema } from '../mesh/shapes/index.ts'
-import { selectorSchema } from '../mesh/selectors.ts'
+import { fileName, oneOfForms } from '../base/schema-parts.ts'
+import { priorSchema } from './prior-schema.ts'
 import { syntheticSchema } from './synthetic.ts'
 import { truthSchema } from './truth.ts'
-import { HESSIANS, OPTIMIZERS, SKETCH_KINDS } from '../inference/settings.ts'
 import { columnMappingSchema } from '../formats/tables/readings/column-mapping.ts'
 import { matrixSchema } from '../formats/tables/readings/pixel-frame.ts'
-import { priorSchema } from './prior-schema.ts'
-import { fileName, oneOfForms } from '../base/schema-parts.ts'
-import {
-  baselineSchema,
-  electrodesSchema,
-  experimentsSchema,
-  pointSourcesSchema,
-} from '../physics/loads/keys.ts'
+import { SKETCH_KINDS } from '../likelihood/sketch/kinds.ts'
+import { shapeSchema } from '../mesh/shapes/index.ts'
+import { HESSIANS, OPTIMIZERS } from '../optimize/kinds.ts'
+import { kindKeys } from '../physics/kinds.ts'
+import { loadKeys } from '../physics/loads/keys.ts'
 
 export const PROBLEM_VERSION = 1
 
 const unit = z.string().min(1).max(40)
 
-const BOUNDARY_KINDS = ['flux', 'robin', 'value'] as const
-
-// One object rather than a union of three, so that a mix of kinds gets a message of its own.
-const boundarySchema = z
+const baselineSchema = z
   .strictObject({
-    flux: z.number().optional().describe('The inflow for each unit of boundary.'),
-    robin: z.number().min(0).optional().describe('h, where the outflow is h · (state − ambient).'),
-    ambient: z.number().optional().describe('The state of the surroundings, with robin; 0 if absent.'),
-    value: z.number().optional().describe('A fixed value of the state.'),
-    where: z
-      .array(selectorSchema)
-      .min(1)
+    file: fileName,
+    sheet: z.string().min(1).optional(),
+    freeBackground: z
+      .boolean()
       .optional()
-      .describe(
-        "Makes the boundary from these parts of the surface, taking them from earlier boundaries and the mesh's own.",
-      ),
+      .describe("Whether the whole body's conductivity may have changed since."),
   })
-  .refine(
-    (boundary) => {
-      const conditions = BOUNDARY_KINDS.filter((kind) => kind in boundary).length
-      return conditions === 1 || (conditions === 0 && boundary.where !== undefined)
-    },
-    {
-      error: 'A boundary has exactly one condition.\nGive one of "flux", "robin" and "value".',
-    },
-  )
-  .refine((boundary) => boundary.ambient === undefined || boundary.robin !== undefined, {
-    path: ['ambient'],
-    error: 'Only a "robin" boundary has an ambient value.\nRemove it, or make the boundary "robin".',
-  })
-  .meta({
-    oneOf: [
-      ...BOUNDARY_KINDS.map((kind) => ({ required: [kind] })),
-      { required: ['where'], maxProperties: 1 },
-    ],
-    dependentRequired: { ambient: ['robin'] },
-  })
+  .describe('Readings of the body with nothing in it. The change from them is inverted.')
 
 export const solverSchema = z.strictObject({
   sketch: z.enum(SKETCH_KINDS).optional().describe('The full data are used if absent.'),
@@ -94,15 +63,8 @@ export const problemSchema = z
       [z.strictObject({ file: fileName }), shapeSchema],
       oneOfForms('{ "file": "mesh.msh" } or a shape, such as { "shape": "box" }'),
     ),
-    boundaries: z
-      .record(z.string(), boundarySchema)
-      .describe(
-        "By the mesh's boundary names, or by new names with `where`. A boundary that is not listed is insulated.",
-      ),
-    source: z.number().default(0).describe('The volume source.'),
-    pointSources: pointSourcesSchema.optional(),
-    experiments: experimentsSchema.optional(),
-    electrodes: electrodesSchema.optional(),
+    ...loadKeys,
+    ...kindKeys,
     observations: z.union(
       [
         z.strictObject({
@@ -147,7 +109,6 @@ export const problemSchema = z
 
 /** The contents of a problem file, checked. */
 export type ProblemDefinition = z.output<typeof problemSchema>
-export type BoundaryDefinition = z.output<typeof boundarySchema>
 /** The `solver` key: the solver's settings, and `threads`. */
 export type RunSettings = z.output<typeof solverSchema>
 

@@ -1,66 +1,34 @@
-import { InputError } from '../base/errors.ts'
+import { InputError, refusalAt } from '../base/errors.ts'
 import { keepReadings } from '../base/readings.ts'
-import type { Physics } from '../inference/problem.ts'
-import { isElectrodeFile, readElectrodeReadings } from '../physics/electrodes/readings.ts'
-import type { MeshReading } from '../formats/meshes/mesh-file.ts'
-import {
-  readObservations,
-  type ObservationOptions,
-  type ObservationReading,
-} from '../formats/tables/readings/observations.ts'
-import { readPixelMatrix } from '../formats/tables/readings/pixel-matrix.ts'
 import type { ProblemDefinition } from './problem-schema.ts'
+import type { ObservationReading } from '../formats/tables/readings/observations.ts'
+import { foreignSignature } from '../physics/check.ts'
+import type { ReadingRequest } from '../physics/kind.ts'
+import type { AnyKind, Layout, Physics } from '../physics/kinds.ts'
 
 export type ReadingsFile = Extract<ProblemDefinition['observations'], { file: string }>
 
-export interface ReadingContext
-  extends Pick<MeshReading, 'mesh' | 'axes'>, Pick<ObservationOptions, 'units' | 'experiments'> {
-  /** Of a problem with electrodes. */
-  physics?: Physics
-  blame: NonNullable<ObservationOptions['blame']>
+export type ReadingContext = Omit<ReadingRequest<Physics>, 'sigma' | 'sheet' | 'columns' | 'matrix'> & {
+  kind: AnyKind
 }
 
 function readByKind(
   bytes: Uint8Array,
-  given: ReadingsFile,
-  context: ReadingContext,
+  { file, columns, sheet, matrix }: ReadingsFile,
+  { kind, ...context }: ReadingContext,
   sigma?: number,
-): ObservationReading {
-  const { file, columns, sheet, matrix } = given
-  const { mesh, axes, physics, experiments, units, blame } = context
-  if (((matrix || physics) && columns) || (matrix && physics)) {
-    const [key, fault] = physics
-      ? [matrix ? 'matrix' : 'columns', 'Readings of electrodes are found by their headings.']
-      : ['columns', 'A matrix of pixels has no columns to choose.']
-    throw new InputError(fault, physics ? 'Remove this key.' : 'Remove "columns" or "matrix".', {
-      key: `observations.${key}`,
-    })
-  }
-  if (physics)
-    return blame('observations.file', () => readElectrodeReadings(bytes, file, { physics, sigma, sheet }))
-  if (matrix) return readPixelMatrix(bytes, file, { sigma, sheet, units, blame, mesh, matrix })
-  if (isElectrodeFile(bytes)) {
-    const fault = 'These readings are of electrodes, and the problem has none.'
-    throw new InputError(fault, 'Add "electrodes" to the problem.', { file, key: 'electrodes' })
-  }
-  return readObservations(bytes, file, {
-    sigma,
-    sheet,
-    units,
-    blame,
-    dimension: mesh.dimension,
-    axes,
-    columns,
-    experiments,
-  })
+): ObservationReading<Layout> {
+  const foreign = foreignSignature(kind, (signature) => signature.isInFile(bytes))
+  if (foreign) throw refusalAt(foreign, { file, key: foreign.key })
+  return kind.read(bytes, file, { ...context, columns, sheet, matrix, sigma })
 }
 
-/** A table of points, a camera's matrix, or readings of electrodes, as the problem says. */
+/** Reads them as the problem's kind does, and gives each its whole sigma. */
 export function readReadingsFile(
   bytes: Uint8Array,
   given: ReadingsFile,
   context: ReadingContext,
-): ObservationReading {
+): ObservationReading<Layout> {
   const { relativeSigma } = given
   // With a relative sigma the absolute one may be left out, and an automatic one scales the relative alone.
   const standIn = relativeSigma ? Number.MIN_VALUE : given.sigma === 'auto' ? 1 : undefined
@@ -73,7 +41,10 @@ export function readReadingsFile(
   return { ...reading, observations: { ...reading.observations, sigma: total } }
 }
 
-export function withoutLines(reading: ObservationReading, excluded: number[] = []): ObservationReading {
+export function withoutLines(
+  reading: ObservationReading<Layout>,
+  excluded: number[] = [],
+): ObservationReading<Layout> {
   if (excluded.length === 0) return reading
   const { observations, warnings } = reading
   const lines = new Set(excluded)

@@ -13,16 +13,6 @@ export const RESULT_FILES = {
   record: 'result.json',
 } as const
 
-export const FIELD_NAMES = [
-  'logConductivity',
-  'conductivity',
-  'state',
-  'posteriorStd',
-  'varianceReduction',
-  'class',
-] as const
-export type FieldName = (typeof FIELD_NAMES)[number]
-
 export interface InputFingerprint {
   role: InputRole
   file: string
@@ -38,7 +28,9 @@ export interface ResultRecord extends Summary {
   inputs: InputFingerprint[]
 }
 
-export const formatRecord = (record: ResultRecord): string => `${JSON.stringify(record, null, 2)}\n`
+/** A figure that the run does not have is NaN, and is left out. */
+export const formatRecord = (record: ResultRecord): string =>
+  `${JSON.stringify(Object.fromEntries(Object.entries(record).filter(([, value]) => !Number.isNaN(value))), null, 2)}\n`
 
 /** The version of a `result.json`, or undefined if Misfit Studio did not write this text. */
 export function recordVersion(text: string): number | undefined {

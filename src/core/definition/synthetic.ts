@@ -1,25 +1,15 @@
 import { z } from 'zod'
 import { InputError } from '../base/errors.ts'
-import { simulateReadings } from '../physics/simulate.ts'
-import type { Layout } from '../physics/survey.ts'
+import { unusedSetting } from '../base/findings.ts'
 import { Random } from '../base/random.ts'
-import { checkPhysics } from '../physics/loads/check.ts'
-import { readingPlaces, ringQuadrupoles } from '../physics/electrodes/places.ts'
-import { electrodeCount, type Observations, type Physics } from '../inference/problem.ts'
-import { layOutSensors, sensorLayoutSchema } from '../physics/steady/sensor-layout.ts'
+import { quotedList } from '../base/wording.ts'
+import { checkPhysics } from '../physics/check.ts'
+import { designKeys, kindOf, type Design, type Observations, type Physics } from '../physics/kinds.ts'
+import { simulateReadings } from '../physics/simulate.ts'
 
 export const syntheticSchema = z
   .strictObject({
-    sensors: sensorLayoutSchema.default({ at: 'nodes' }).describe('Where the state is read.'),
-    drive: z
-      .strictObject({
-        current: z.number().positive().default(1),
-        skip: z.int().min(0).default(0).describe('The electrodes between the two that carry it.'),
-      })
-      .optional()
-      .describe(
-        'With electrodes, in place of the sensors: current between each pair in turn, read between the other neighbours.',
-      ),
+    ...designKeys,
     noise: z
       .number()
       .positive()
@@ -41,33 +31,6 @@ export type SyntheticSpec = z.input<typeof syntheticSchema>
 const SENSOR_STREAM = 1001
 const NOISE_STREAM = 1002
 
-/** Each experiment is read at all the sensors. */
-function layOut(
-  physics: Physics,
-  { sensors, drive = { current: 1, skip: 0 }, seed }: z.output<typeof syntheticSchema>,
-): Layout {
-  const { mesh, experiments, electrodes } = physics
-  if (electrodes) {
-    const quadrupoles = ringQuadrupoles(electrodeCount(physics), drive.skip, drive.current)
-    if (quadrupoles.currents.length > 0) return { points: readingPlaces(physics, quadrupoles), quadrupoles }
-    throw new InputError(
-      'This leaves no four electrodes for a reading.',
-      'Use more electrodes, or skip fewer.',
-      { key: 'observations.synthetic.drive' },
-    )
-  }
-  const points = layOutSensors(mesh, sensors, new Random(seed, SENSOR_STREAM))
-  if (!experiments) return { points }
-  const count = points.length / mesh.dimension
-  return {
-    points: Float64Array.from(
-      { length: experiments.length * points.length },
-      (_, i) => points[i % points.length],
-    ),
-    experiments: Int32Array.from({ length: experiments.length * count }, (_, i) => Math.floor(i / count)),
-  }
-}
-
 /** Noisy readings of the state that `truth` gives. */
 export function synthesizeObservations(
   physics: Physics,
@@ -77,7 +40,7 @@ export function synthesizeObservations(
   const parsed = syntheticSchema.parse(spec)
   const { noise, seed } = parsed
   checkPhysics(physics)
-  const layout = layOut(physics, parsed)
+  const layout = kindOf(physics).layOut(physics, parsed, new Random(seed, SENSOR_STREAM))
   const values = simulateReadings(physics, layout, truth)
 
   const sigma = noise * values.reduce((largest, value) => Math.max(largest, Math.abs(value)), 0)
@@ -94,4 +57,19 @@ export function synthesizeObservations(
     values: values.map((value) => value + sigma * random.normal()),
     sigma: new Float64Array(values.length).fill(sigma),
   }
+}
+
+/** For what the spec says of other kinds' readings. */
+export function unusedDesignWarnings(physics: Physics, spec: Design): string[] {
+  const differs = (key: keyof Design) =>
+    JSON.stringify(spec[key]) !== JSON.stringify(designKeys[key].parse(undefined))
+  const own = Object.keys(kindOf(physics).designKeys)
+  return (Object.keys(designKeys) as (keyof Design)[])
+    .filter((key) => !own.includes(key) && differs(key))
+    .map((key) =>
+      unusedSetting(
+        `observations.synthetic.${key}`,
+        `this problem's readings are laid out by ${quotedList(own)}`,
+      ),
+    )
 }

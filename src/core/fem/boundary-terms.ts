@@ -1,10 +1,10 @@
+import type { LinearElements } from './linear-elements.ts'
+import type { LoadedBody, Loads } from './loads.ts'
+import { placePointSources } from './point-sources.ts'
 import { addScaled } from '../linalg/dense.ts'
 import { entryIndex } from '../linalg/pattern.ts'
 import type { SparseMatrix } from '../linalg/sparse.ts'
 import { column, type Vector } from '../linalg/workspace.ts'
-import type { Loads, Physics } from '../inference/problem.ts'
-import { placePointSources } from './point-sources.ts'
-import type { LinearElements } from './linear-elements.ts'
 
 /** A level near the state's own: the first fixed value, or else the first ambient. */
 export function referenceLevel({ boundaries }: Loads): number {
@@ -29,22 +29,22 @@ export class BoundaryTerms {
   private readonly fixedValues: Vector
   private readonly fixedNodes: Int32Array
 
-  /** With `mixtures`, each experiment here is one of those weighted sums of the physics' own. */
+  /** With `mixtures`, each experiment here is one of those weighted sums of the body's own. */
   constructor(
     private readonly elements: LinearElements,
-    physics: Physics,
+    body: LoadedBody,
     mixtures?: Float64Array[],
   ) {
     const { workspace, size, mesh } = elements
-    const given = physics.experiments ?? [physics]
-    this.level = referenceLevel(physics)
+    const given = body.experiments ?? [body]
+    this.level = referenceLevel(body)
     this.experiments = mixtures?.length ?? given.length
     this.robinMatrix = elements.zeroMatrix()
     this.loads = workspace.vector(this.experiments * size)
     this.fixedValues = workspace.vector(this.experiments * size)
 
     const fixedNodes = new Set<number>()
-    for (const [name, condition] of physics.boundaries) {
+    for (const [name, condition] of body.boundaries) {
       const facets = mesh.boundaries.get(name) ?? new Int32Array()
       if ('robin' in condition) elements.addBoundaryMass(facets, condition.robin, this.robinMatrix)
       if ('value' in condition) for (const node of facets) fixedNodes.add(node)

@@ -1,7 +1,3 @@
-import type { Mesh } from '../mesh/mesh.ts'
-import type { Interpolation } from '../inference/problem.ts'
-import { placePoints } from './sensors.ts'
-
 /** Readings at the same point share a sensor. Gives each reading's sensor, and each sensor's first reading. */
 export function distinctSensors(
   dimension: number,
@@ -15,12 +11,4 @@ export function distinctSensors(
     return known.get(place) as number
   })
   return { sensorOf, firstReadings }
-}
-
-export function placeElectrodes(mesh: Mesh, points: Float64Array, file?: string): Interpolation {
-  const { dimension } = mesh
-  const each = Array.from({ length: points.length / dimension }, (_, k) => [
-    ...points.subarray(k * dimension, (k + 1) * dimension),
-  ])
-  return placePoints(mesh, each, (k) => ({ file, key: `electrodes.points.${k}` }))
 }

@@ -1,47 +1,51 @@
-import { CholeskyAnalysis } from '../linalg/solvers/cholesky.ts'
-import { fillReducingOrder } from '../linalg/ordering/index.ts'
 import { entryIndex, patternOfGroups, type Pattern } from '../linalg/pattern.ts'
+import { planSolvers } from '../linalg/solvers/plan.ts'
+import type { SolverPlan } from '../linalg/solvers/solver.ts'
 import { SparseMatrix, type SparseLayout } from '../linalg/sparse.ts'
 import type { Indices, Vector, Workspace } from '../linalg/workspace.ts'
 import { facetMeasure } from '../mesh/measure.ts'
 import { cellCount, nodeCount, type Mesh } from '../mesh/mesh.ts'
 
+/** For each cell's corners, where a field has their values; for each pair of them, where a matrix has its entry. */
+export interface CellTables {
+  nodes: Indices
+  places: Indices
+}
+
 /** Piecewise linear functions on a mesh. All of its matrices share one pattern, which is analysed once. */
 export class LinearElements {
   readonly size: number
   readonly pattern: Pattern
-  readonly analysis: CholeskyAnalysis
+  readonly solvers: SolverPlan
   readonly cellMeasures: Vector
-  private readonly layout: SparseLayout
+  readonly layout: SparseLayout
   /** The record that `Elements` in kernels/assembly/elements.ts reads. */
   private readonly record: Indices
+  private readonly tables: CellTables & { stiffness: Vector }
 
   constructor(
     readonly workspace: Workspace,
     readonly mesh: Mesh,
-    /** Elements on the same cells, whose pattern and analysis these share. */
+    /** Elements on the same cells, whose pattern and solvers these share. */
     like?: LinearElements,
   ) {
     const cells = cellCount(mesh)
     const corners = mesh.dimension + 1
     this.size = nodeCount(mesh)
     this.pattern = like?.pattern ?? patternOfGroups(this.size, mesh.cells, corners)
-    this.analysis =
-      like?.analysis ??
-      new CholeskyAnalysis(workspace, this.pattern, fillReducingOrder(this.pattern, mesh.dimension))
+    this.solvers = like?.solvers ?? planSolvers(workspace, this.pattern, mesh.dimension)
     this.layout = like?.layout ?? {
       columnCount: this.size,
       rowStart: workspace.indices(this.pattern.rowStart),
       columns: workspace.indices(this.pattern.columns),
     }
     this.cellMeasures = workspace.vector(cells)
-    const tables = [
-      workspace.indices(mesh.cells),
-      workspace.indices(cells * corners ** 2),
-      workspace.vector(cells * corners ** 2),
-      this.cellMeasures,
-    ]
-    this.record = workspace.indices([cells, corners, ...tables.map((table) => workspace.address(table))])
+    this.tables = {
+      nodes: workspace.indices(mesh.cells),
+      places: workspace.indices(cells * corners ** 2),
+      stiffness: workspace.vector(cells * corners ** 2),
+    }
+    this.record = this.recordWith({})
     workspace.scoped(() => {
       const arrays = [this.record, workspace.vector(mesh.points), this.layout.rowStart, this.layout.columns]
       const [record, points, rowStart, columns] = arrays.map((array) => workspace.address(array))
@@ -53,9 +57,11 @@ export class LinearElements {
     return new SparseMatrix(this.workspace, this.layout)
   }
 
-  /** k = exp(mean of u) on each cell */
-  conductivities(u: Vector, out: Vector): void {
-    this.workspace.kernels.cellExponentials(this.at(this.record), this.at(u), this.at(out))
+  /** A record with which the kernels read and write other places than the nodes and the pattern. */
+  recordWith(other: Partial<CellTables>): Indices {
+    const { nodes, places, stiffness } = { ...this.tables, ...other }
+    const addresses = [nodes, places, stiffness, this.cellMeasures].map((table) => this.at(table))
+    return this.workspace.indices([this.cellMeasures.length, this.mesh.dimension + 1, ...addresses])
   }
 
   /** ∫ k ∇φᵢ·∇φⱼ */
@@ -68,40 +74,9 @@ export class LinearElements {
     this.workspace.kernels.squaredSlopes(this.at(this.record), this.at(w), this.at(out))
   }
 
-  /** The change of each cell's k for a change of u. */
-  conductivityChanges(k: Vector, change: Vector, out: Vector): void {
-    this.workspace.kernels.cellChanges(this.at(this.record), this.at(k), this.at(change), this.at(out))
-  }
-
-  /** ∂/∂u Σᵢⱼ weightsᵢⱼ ∫ k ∇φᵢ·∇φⱼ */
-  addStiffnessGradient(k: Vector, weights: SparseMatrix, out: Vector): void {
-    this.workspace.kernels.addStiffnessGradient(
-      this.at(this.record),
-      this.at(k),
-      this.at(weights.values),
-      this.at(out),
-    )
-  }
-
   /** scale · ∫ φᵢφⱼ */
   addMass(scale: number, matrix: SparseMatrix): void {
     this.workspace.kernels.addMass(this.at(this.record), scale, this.at(matrix.values))
-  }
-
-  /** ∂/∂uⱼ ∫ k ∇w·∇φᵢ */
-  addSensitivity(k: Vector, w: Vector, matrix: SparseMatrix): void {
-    this.workspace.kernels.addSensitivity(
-      this.at(this.record),
-      this.at(k),
-      this.at(w),
-      this.at(matrix.values),
-    )
-  }
-
-  /** ∂²/∂uᵢ∂uⱼ ∫ k ∇w·∇p */
-  addCurvature(k: Vector, w: Vector, p: Vector, matrix: SparseMatrix): void {
-    const { kernels } = this.workspace
-    kernels.addCurvature(this.at(this.record), this.at(k), this.at(w), this.at(p), this.at(matrix.values))
   }
 
   /** scale · ∮ φᵢφⱼ over the facets */

@@ -1,6 +1,6 @@
-import type { Mesh } from '../mesh/mesh.ts'
-import type { Experiment, Loads } from '../inference/problem.ts'
+import type { Experiment, Loads } from './loads.ts'
 import { placePoints } from './sensors.ts'
+import type { Mesh } from '../mesh/mesh.ts'
 
 /** For each experiment, its point sources as loads on the corners of the cells that hold them. */
 export function placePointSources(

@@ -1,24 +1,25 @@
 import { InputError, type InputLocation } from '../base/errors.ts'
+import { readingLocation } from '../base/readings.ts'
+import type { PointLayout } from '../formats/tables/readings/observations.ts'
 import { OUTSIDE, PointLocator } from '../mesh/locate.ts'
 import { boundingBox, boxDiagonal, type BoundingBox } from '../mesh/measure.ts'
 import type { Mesh } from '../mesh/mesh.ts'
 import { nodeFinder } from '../mesh/node-finder.ts'
-import type { Interpolation, Observations } from '../inference/problem.ts'
 import { formatBox, formatNumber, formatPoint } from '../mesh/wording.ts'
+
+/** Linear interpolation at the sensors: `dimension + 1` nodes and weights for each. A node may repeat. */
+export interface Interpolation {
+  nodes: Int32Array
+  weights: Float64Array
+}
 
 export interface PlacedSensors {
   sensors: Interpolation
   warnings: string[]
 }
 
-type Positions = Pick<Observations, 'points' | 'origin'>
-
-/** The line of a reading, or failing that the key of the problem file. */
-export const readingLocation = ({ origin }: Positions, reading: number, file?: string): InputLocation =>
-  origin ? { file: origin.file, line: origin.lines[reading] } : { file, key: 'observations' }
-
 /** Interpolation at each point. Those just outside the body snap to it; any further out is an InputError. */
-export function placeSensors(mesh: Mesh, positions: Positions, file?: string): PlacedSensors {
+export function placeSensors(mesh: Mesh, positions: PointLayout, file?: string): PlacedSensors {
   const { dimension, cells } = mesh
   const { points } = positions
   const count = points.length / dimension
@@ -97,7 +98,7 @@ function snapWarning(count: number, furthest: number): string {
   return `${subject} moved to its surface, by at most ${formatNumber(furthest, 2)}.`
 }
 
-function outsideError(mesh: Mesh, positions: Positions, outside: number[], file?: string): InputError {
+function outsideError(mesh: Mesh, positions: PointLayout, outside: number[], file?: string): InputError {
   const { dimension } = mesh
   const { points } = positions
   const count = points.length / dimension

@@ -1,88 +1,140 @@
-import { InputError } from '../base/errors.ts'
-import type { Problem } from './problem.ts'
-import type { SolverSettings } from './settings.ts'
+// What a problem and its settings can do, and why not. The core, the commands and the app all ask here.
+import { refusalAt, type InputLocation, type Refusal } from '../base/errors.ts'
+import { unusedSetting } from '../base/findings.ts'
+import { withDefaults, type FullSettings, type SolverSettings } from './settings.ts'
+import { canAdapt } from '../optimize/schedules.ts'
+import type { PhysicsFeature } from '../physics/kind.ts'
 
-const DEFAULT_SIZE = 100
-export const AUTO_TARGET_TAU = 1.2
-
-export type FullSettings = SolverSettings & Required<Pick<SolverSettings, 'optimizer' | 'maxIterations'>>
-
-/** Such rows are orthogonal, so there are no more of them than readings. */
-export const isLimitedByReadings = ({ sketch, whiten }: SolverSettings): boolean =>
-  !!whiten || sketch === 'srht' || sketch === 'informed'
-
-function checkSketch(given: SolverSettings, observations: number): void {
-  const { sketch, size, whiten } = given
-  if (!sketch && (size !== undefined || whiten)) {
-    const key = whiten ? 'whiten' : 'size'
-    throw new InputError(
-      'This needs a sketch, and none is given.',
-      `Name one, as in --sketch informed, or leave ${key} out.`,
-      { key },
-    )
-  }
-  if (typeof size === 'number' && size > observations && isLimitedByReadings(given)) {
-    const fault = `This sketch can have at most ${observations} rows: one for each reading.`
-    throw new InputError(fault, 'Give a smaller size.', { key: 'size' })
-  }
+/** All that decides it, whether known from a built problem or from an unfinished problem file. */
+export interface Traits {
+  /** What its model declines. */
+  cannot: Partial<Record<PhysicsFeature, Refusal>>
+  /** Infinite until they have been read. */
+  readings: number
+  experiments: number
+  isSharp?: boolean
+  /** Whether the unknowns are a few numbers, and not a field. */
+  hasParts?: boolean
+  isRobust?: boolean
+  sharesErrors?: boolean
+  /** The keys that are "auto". */
+  automatic: string[]
 }
 
-/** Also refuses settings that do not go together. */
-export function withDefaults(given: SolverSettings, observations: number): FullSettings {
-  checkSketch(given, observations)
-  const { sketch, size, whiten, seed = 1, optimizer = 'recycled', hessian, maxIterations = 200 } = given
-  const targetTau = given.targetTau ?? (size === 'auto' ? AUTO_TARGET_TAU : undefined)
-  return {
-    ...(sketch && { sketch, size: size ?? Math.min(DEFAULT_SIZE, observations), seed }),
-    ...(whiten && { whiten }),
-    ...(given.encode && { encode: given.encode, seed }),
-    optimizer,
-    ...(hessian && { hessian }),
-    ...(targetTau && { targetTau }),
-    ...(given.uncertainty && { uncertainty: true }),
-    maxIterations,
+/** `key` is the problem's key at fault, if it is not the feature's own. */
+type Obstacle = Refusal & { key?: string }
+type Rule = (traits: Traits, settings: SolverSettings) => Obstacle | false | undefined
+
+const needsSmoothPrior: Rule = ({ isSharp }) =>
+  isSharp && {
+    fault: 'This needs the smooth prior, and the problem has sharp inclusions.',
+    mend: 'Leave it out, or remove prior.inclusions.',
   }
+
+const RULES = {
+  uncertainty: [needsSmoothPrior],
+  trustRegion: [needsSmoothPrior],
+  fullHessian: [needsSmoothPrior, ({ cannot }) => cannot.fullHessian],
+  freeBackground: [
+    ({ cannot }) => cannot.freeBackground,
+    ({ hasParts }) =>
+      hasParts && {
+        fault: 'A free background would hide the level of the conductivities that are to be estimated.',
+        mend: 'Remove this key, or remove prior.kind.',
+      },
+  ],
+  growingSketch: [
+    ({ isSharp, isRobust, sharesErrors }) =>
+      !canAdapt({ sketch: true, prior: isSharp, misfit: isRobust || sharesErrors }) && {
+        fault: "A sketch cannot grow while the prior's or the readings' weights change with the fit.",
+        mend: 'Give a number of rows.',
+      },
+  ],
+  encode: [
+    ({ isRobust }, { sketch }) =>
+      (isRobust || sketch) && {
+        fault: `Mixtures of experiments do not go with ${isRobust ? 'a robust misfit' : 'a sketch'}.`,
+        mend: 'Keep one of the two.',
+      },
+    ({ cannot }) => cannot.encode,
+    ({ experiments }) =>
+      experiments < 2 && { fault: 'There is only one experiment to mix.', mend: 'Leave this out.' },
+    ({ experiments }, { encode = 1 }) =>
+      encode > experiments && {
+        fault: `There are only ${experiments} experiments to mix.`,
+        mend: 'Give a smaller number.',
+      },
+  ],
+  automatic: [
+    ({ isSharp }) =>
+      isSharp && {
+        fault: 'An automatic sigma or std needs the smooth prior.',
+        mend: 'Solve once without inclusions, and then give the sigma that it finds.',
+      },
+  ],
+  studies: [
+    ({ automatic }) =>
+      automatic.length > 0 && {
+        fault: 'A study compares inversions of one fixed problem, so nothing in it can be "auto".',
+        mend: 'Run misfit solve once, then give the values that it chose in the problem file.',
+        key: automatic.join(' and '),
+      },
+    ({ isSharp }) =>
+      isSharp && {
+        fault: 'The studies need the smooth prior, as the paper does.',
+        mend: 'Remove this key for them.',
+        key: 'prior.inclusions',
+      },
+  ],
+} satisfies Record<string, Rule[]>
+
+export type Feature = keyof typeof RULES
+
+/** Undefined if it can be done. */
+export function whyNot(
+  feature: Feature,
+  traits: Traits,
+  settings: SolverSettings = {},
+): Obstacle | undefined {
+  const rules: Rule[] = RULES[feature]
+  return rules.map((rule) => rule(traits, settings) || undefined).find(Boolean)
 }
 
-function checkCombination(
-  { prior, automatic, isRobust, instrumentErrors }: Problem,
-  settings: SolverSettings,
+/** Throws the reason why not, at `location` unless it lies with another key. */
+export function requireFeature(
+  feature: Feature,
+  traits: Traits,
+  location: InputLocation,
+  settings?: SolverSettings,
 ): void {
-  const refuse = (key: string, fault: string, mend: string) => new InputError(fault, mend, { key })
-  if (settings.size === 'auto' && (prior.inclusions || isRobust || instrumentErrors))
-    throw refuse(
-      'size',
-      "A sketch cannot grow while the prior's or the readings' weights change with the fit.",
-      'Give a number of rows.',
-    )
-  if (settings.encode && (isRobust || settings.sketch))
-    throw refuse(
-      'encode',
-      `Mixtures of experiments do not go with ${isRobust ? 'a robust misfit' : 'a sketch'}.`,
-      'Keep one of the two.',
-    )
-  if (!prior.inclusions) return
-  const unusable = Object.entries({
-    uncertainty: settings.uncertainty,
-    optimizer: settings.optimizer === 'trust-region',
-    hessian: settings.hessian === 'full',
-  }).find(([, isSet]) => isSet)
-  if (unusable)
-    throw refuse(
-      unusable[0],
-      'This needs the smooth prior, and the problem has sharp inclusions.',
-      'Leave it out, or remove prior.inclusions.',
-    )
-  if (automatic)
-    throw refuse(
-      'prior.inclusions',
-      'An automatic sigma or std needs the smooth prior.',
-      'Solve once without inclusions, and then give the sigma that it finds.',
-    )
+  const obstacle = whyNot(feature, traits, settings)
+  if (obstacle) throw refusalAt(obstacle, { ...location, key: obstacle.key ?? location.key })
 }
 
-/** Refuses settings that this problem cannot take, and fills in the defaults. */
-export function checkSettings(problem: Problem, settings: SolverSettings): FullSettings {
-  checkCombination(problem, settings)
-  return withDefaults(settings, problem.observations.values.length)
+/** A model without second derivatives reaches the same optimum with the other Hessian, so that is only reported. */
+export const hessianWarnings = ({ cannot }: Traits, { hessian }: SolverSettings): string[] =>
+  hessian === 'full' && cannot.fullHessian
+    ? [`The full Hessian was not used. ${cannot.fullHessian.fault}`]
+    : []
+
+/** Refuses settings that the problem cannot take, reports those without effect, and gives those that will hold. */
+export function checkSettings(
+  traits: Traits,
+  given: SolverSettings,
+): { settings: FullSettings; warnings: string[] } {
+  const ofHessian = traits.isSharp ? [] : hessianWarnings(traits, given)
+  const asked: SolverSettings = ofHessian.length > 0 ? { ...given, hessian: 'gauss-newton' } : given
+  const wishes: [Feature, key: string, isAsked: unknown][] = [
+    ['growingSketch', 'size', asked.size === 'auto'],
+    ['encode', 'encode', asked.encode],
+    ['uncertainty', 'uncertainty', asked.uncertainty],
+    ['trustRegion', 'optimizer', asked.optimizer === 'trust-region'],
+    ['fullHessian', 'hessian', asked.hessian === 'full'],
+    ['automatic', 'prior.inclusions', traits.automatic.length > 0],
+  ]
+  for (const [feature, key, isAsked] of wishes) if (isAsked) requireFeature(feature, traits, { key }, asked)
+  const settings = withDefaults(asked, traits.readings)
+  const isSeedUnused = given.seed !== undefined && settings.seed === undefined
+  const ofSeed = isSeedUnused ? [unusedSetting('seed', 'nothing is drawn without a sketch or mixtures')] : []
+  return { settings, warnings: [...ofHessian, ...ofSeed] }
 }

@@ -1,59 +1,61 @@
-import { againstBaseline } from '../likelihood/baseline/differences.ts'
 import { InputError } from '../base/errors.ts'
-import type { Workspace } from '../linalg/workspace.ts'
-import type { ForwardModel } from '../physics/forward-model.ts'
-import { LinearElements } from '../fem/linear-elements.ts'
+import type { NamedFields } from '../base/fields.ts'
+import type { Counts } from './run-log.ts'
 import type { Misfit } from '../likelihood/misfit.ts'
-import { createSurvey, type Survey, type SurveyOptions } from '../physics/survey.ts'
-import { WeighedReadings } from '../likelihood/weighed-readings.ts'
+import type { WeighedReadings } from '../likelihood/weighed-readings.ts'
+import type { Workspace } from '../linalg/workspace.ts'
 import { Objective, ObjectivePoint } from '../optimize/objective.ts'
-import { GaussianPrior } from '../priors/matern/matern-prior.ts'
-import { checkProblem } from './check-problem.ts'
-import type { Observations, Problem } from './problem.ts'
-import type { BaselineReport } from './result.ts'
-import { encodeExperiments } from '../physics/steady/mixtures.ts'
+import { parameterized, type Parameterization } from '../parameters/parameterization.ts'
+import type { ForwardModel } from '../physics/forward-model.ts'
+import type { Prior } from '../priors/prior.ts'
 
-/** What is known before the mesh is ordered, which takes a while: the cells' tables and the readings. */
-const leastBytes = ({ mesh, observations }: Problem): number =>
-  12 * (mesh.dimension + 1) * (mesh.cells.length + observations.values.length)
+/** How the unknowns appear in a result. */
+export interface View {
+  /** The name of the main field. */
+  field: string
+  /** That field, from what the model's equation was given. */
+  ofInputs(inputs: Float64Array): Float64Array
+  /** A field like it, from a value for each unknown. */
+  ofUnknowns(values: Float64Array): Float64Array
+  /** More fields of the same unknowns. */
+  derive?(unknowns: Float64Array): NamedFields
+  /** The key in `estimates` of each unknown, which is then the logarithm of what the key names. */
+  estimated?: string[]
+}
 
-/** Factors of the prior and at two iterates, the matrices beside them, and the smallest useful basis. */
-const solveBytes = ({ analysis, pattern, size }: LinearElements): number =>
-  8 * (3 * analysis.storedEntries + 11 * pattern.columns.length + 64 * size)
+export interface InversionParts {
+  workspace: Workspace
+  prior: Prior
+  /** From the unknowns to the inputs of the readings' models, unless they are the same. */
+  map?: Parameterization
+  allReadings: WeighedReadings
+  /** Fitted in place of them all. */
+  mixtures?: WeighedReadings
+  /** Those that were solved on the way here, for their counts. */
+  spentModels?: ForwardModel[]
+  /** The most that one step may change any unknown. */
+  largestStep?: number
+  view: View
+  /** What to do if the numbers overflow, and the file in which to do it. */
+  overflow: { mend: string; file?: string }
+}
 
-/** A checked problem, discretised in a workspace. */
+/** A model, readings and a prior in one workspace: all that a stage knows of what it inverts. */
 export class Inversion {
-  /** With any baseline taken into account. */
-  readonly problem: Problem
-  readonly elements: LinearElements
-  readonly prior: GaussianPrior
-  readonly baseline?: BaselineReport
-  readonly warnings: string[]
-  /** All of the problem's. */
-  readonly allReadings: WeighedReadings
-  /** Those that are fitted: all, or mixtures of the experiments. */
-  readings: WeighedReadings
-  private readonly surveys: Survey[] = []
+  readonly workspace: Workspace
+  readonly prior: Prior
+  readonly view: View
+  /** Those that are fitted. */
+  readonly readings: WeighedReadings
+  /** Theirs, as a function of the unknowns. */
+  readonly model: ForwardModel
 
-  constructor(
-    readonly workspace: Workspace,
-    given: Problem,
-  ) {
-    const { sensors, warnings } = checkProblem(given)
-    workspace.require(leastBytes(given))
-    this.elements = new LinearElements(workspace, given.mesh)
-    workspace.require(solveBytes(this.elements))
-    const differences = given.baseline && againstBaseline(this.elements, given, given.baseline.observations)
-    if (differences) this.surveys.push(differences.survey)
-    this.problem = differences?.problem ?? given
-    this.baseline = differences?.report
-    this.warnings = [...given.warnings, ...warnings, ...(differences?.warnings ?? [])]
-    this.prior = new GaussianPrior(this.elements, this.problem.prior)
-    this.readings = this.allReadings = this.weigh(this.problem.observations, { sensors })
-  }
-
-  get model(): ForwardModel {
-    return this.readings.model
+  constructor(readonly parts: InversionParts) {
+    this.workspace = parts.workspace
+    this.prior = parts.prior
+    this.view = parts.view
+    this.readings = parts.mixtures ?? parts.allReadings
+    this.model = this.modelOf(this.readings)
   }
 
   /** Without a sketch. */
@@ -61,23 +63,32 @@ export class Inversion {
     return this.readings.misfit
   }
 
-  get pdeSolves(): number {
-    return this.surveys.reduce((sum, { model }) => sum + model.pdeSolves, 0)
+  get counts(): Counts {
+    const { allReadings, mixtures, spentModels = [] } = this.parts
+    const models = [...spentModels, allReadings.model, mixtures?.model]
+    const total = (count: 'pdeSolves' | 'factorizations') =>
+      models.reduce((sum, model) => sum + (model?.[count] ?? 0), 0)
+    return {
+      pdeSolves: total('pdeSolves'),
+      factorizations: total('factorizations'),
+      priorSolves: this.prior.solves,
+    }
   }
 
-  get factorizations(): number {
-    return this.surveys.reduce((sum, { model }) => sum + model.factorizations, 0)
+  modelOf({ model }: WeighedReadings): ForwardModel {
+    const { workspace, map } = this.parts
+    return map ? parameterized(workspace, model, map) : model
   }
 
-  /** From here on, `size` random mixtures of the experiments are fitted in place of them all. */
-  encode(size: number, seed: number): void {
-    const { observations, mixtures } = encodeExperiments(this.problem, size, seed)
-    this.readings = this.weigh(observations, { mixtures })
+  /** The main field at a point. */
+  fieldAt(point: ObjectivePoint): Float64Array {
+    return this.view.ofInputs(point.inputs())
   }
 
-  /** The objective with the Gaussian prior, evaluated at the prior mean or at `x`. */
+  /** The objective, evaluated at the prior mean or at `x`. */
   startingPoint(x?: Float64Array): ObjectivePoint {
-    const point = new ObjectivePoint(new Objective(this.workspace, this.model, this.misfit, this.prior))
+    const { workspace, model, misfit, prior, parts } = this
+    const point = new ObjectivePoint(new Objective(workspace, model, misfit, prior, parts.largestStep))
     if (x) point.x.set(x)
     this.evaluate(point, 'the prior mean', 'prior.mean')
     return point
@@ -88,29 +99,8 @@ export class Inversion {
     point.evaluate()
     // The optimizers square gradients, which are themselves as large as the cost.
     if (point.cost < 1e100) return
-    throw new InputError(
-      `The model cannot be compared with the readings at ${place}: the numbers overflow.`,
-      'The prior is of the natural logarithm of the conductivity; check it, and the units of sigma and the boundaries.',
-      { file: this.problem.file, key },
-    )
-  }
-
-  private weigh(observations: Observations, options: SurveyOptions): WeighedReadings {
-    const { elements, problem, workspace } = this
-    const { isRobust, instrumentErrors: errors, baseline } = problem
-    const survey = createSurvey(elements, problem, observations, options)
-    this.surveys.push(survey)
-    const outputAtMean = () =>
-      workspace.scoped(() => {
-        const solution = survey.model.createLinearization()
-        solution.predict(this.prior.mean)
-        return solution.output.slice()
-      })
-    const instrument = errors && { errors, background: outputAtMean(), hasBaseline: !!baseline }
-    return new WeighedReadings(elements, survey, observations, {
-      isRobust,
-      instrument,
-      hasFreeScale: baseline?.hasFreeBackground,
-    })
+    const { mend, file } = this.parts.overflow
+    const fault = `The model cannot be compared with the readings at ${place}: the numbers overflow.`
+    throw new InputError(fault, mend, { file, key })
   }
 }

@@ -1,20 +1,7 @@
-import type { SketchKind, SolverSettings } from './settings.ts'
-
-export type StopReason =
-  /** Converged: the cost is estimated to be within the tolerance of its optimum. */
-  | 'optimal'
-  /** Converged by one of the paper's three rules. */
-  | 'small-gradient'
-  | 'small-step'
-  | 'small-cost-change'
-  /** The outlines of sharp inclusions have stopped moving. */
-  | 'settled'
-  /** The true τ has reached its target. */
-  | 'fitted'
-  /** Not converged. */
-  | 'unfitted'
-  | 'iteration-limit'
-  | 'no-descent'
+import type { SolverSettings } from './settings.ts'
+import type { BaselineReport } from '../likelihood/baseline/differences.ts'
+import type { SketchReport } from '../likelihood/sketch/guarantee.ts'
+import type { StopReason } from '../optimize/kinds.ts'
 
 /** One Newton iterate; iteration 0 is the prior mean. The counts are running totals. */
 export interface Iterate {
@@ -77,16 +64,6 @@ export interface PosteriorFields {
   modes: Float64Array
 }
 
-/** The fit of a uniform body to the baseline. */
-export interface BaselineReport {
-  logConductivity: number
-  contactImpedances?: number[]
-  /** What the model misses of the baseline, which the differences cancel. */
-  rmsError: number
-  /** The readings that the baseline lacks. */
-  unmatched: number
-}
-
 export interface CalibrationPoint {
   /** The median, where it differs between readings. */
   sigma: number
@@ -109,37 +86,36 @@ export interface CalibrationReport {
   curve: CalibrationPoint[]
 }
 
-export interface SketchReport {
-  kind: SketchKind
-  size: number
-  seed: number
-  /** Whether the rows are orthonormal. */
-  whitened: boolean
-  /** Jₙ */
-  cost: number
-  /** τ′ = ‖Sr‖²/N, or ‖Sr‖²/n with orthonormal rows. */
-  tau: number
-  /** [τ′/(1 + ε), τ′/(1 − ε)] */
+/** A number that a run has estimated. */
+export interface Estimate {
+  /** The most probable one. */
+  value: number
+  std: number
+  /** Holds 95 % of the posterior. It is not symmetric about a positive value. */
   interval: [number, number]
-  epsilon: number
-  /** The paper's 1 − exp(−c·n·ε²); 0 for the sketches that its bound does not cover. */
-  probability: number
-  withinInterval: boolean
+}
+
+/** What a run of a problem reports of the body. */
+export interface ProblemReport {
+  nodes: number
+  baseline?: BaselineReport
 }
 
 /** The figures of a run, as `result.json` holds them. */
-export interface Summary {
+export interface Summary extends RunSummary, ProblemReport {}
+
+/** What any run reports, whatever its model. */
+export interface RunSummary {
   converged: boolean
   stopReason: StopReason
   /** `cost` and `tau` are always of the full data, at the returned field. */
   cost: number
   tau: number
   priorCost: number
-  /** The true pointwise standard deviation of the prior, as a median over the body. */
+  /** The true pointwise standard deviation of the prior, as a median over the body. NaN for sharp inclusions, which have none. */
   priorStd: number
   /** The noise's standard deviation; the median, where it differs between readings. */
   sigma: number
-  nodes: number
   observations: number
   pdeSolves: number
   factorizations: number
@@ -155,13 +131,14 @@ export interface Summary {
   sketch?: SketchReport
   /** With mixtures of experiments: their own τ, which is also the history's. */
   encoding?: { size: number; seed: number; tau: number }
-  baseline?: BaselineReport
   /** With a robust misfit: the readings that count for less than half. `cost` and `tau` are of the final weights. */
   outliers?: number
   calibration?: CalibrationReport
   /** Of the prior-preconditioned Gauss-Newton Hessian of the misfit, largest first. */
   eigenvalues?: number[]
   uncertainty?: UncertaintyReport
+  /** By key: `conductivity` of a uniform body, or `conductivity.NAME` of a region. */
+  estimates?: Record<string, Estimate>
 }
 
 export interface Solution extends Partial<PosteriorFields> {

@@ -1,5 +1,5 @@
-import type { ObjectivePoint } from '../optimize/objective.ts'
-import type { Checkpoint, Iterate, Progress, Work } from './result.ts'
+import type { Checkpoint, Iterate, Work } from './result.ts'
+import type { Step } from './stage.ts'
 
 export type Measured = Omit<Iterate, 'iteration' | 'seconds'>
 
@@ -23,7 +23,7 @@ export class RunLog {
     return (performance.now() - this.started) / 1000
   }
 
-  add(measured: Measured, point: ObjectivePoint, activity?: string): Progress {
+  add(measured: Measured, field: Float64Array, activity?: string): Step {
     this.history.push({
       iteration: this.history.length,
       ...measured,
@@ -31,13 +31,13 @@ export class RunLog {
       cgIterations: this.work.cgIterations + measured.cgIterations,
       seconds: this.seconds,
     })
-    return this.latest(point, activity)
+    return this.latest(field, activity)
   }
 
-  latest(point: ObjectivePoint, activity?: string): Progress {
+  latest(field: Float64Array, activity?: string): Step {
     return {
       ...this.history[this.history.length - 1],
-      logConductivity: point.logConductivity(),
+      field,
       ...(activity && { activity }),
     }
   }

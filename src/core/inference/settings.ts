@@ -1,20 +1,9 @@
-/** The paper's sketches, with independent entries. */
-export const DISTRIBUTION_KINDS = [
-  'gaussian',
-  'rademacher',
-  'achlioptas',
-  'sparse95',
-  'sparse99',
-  'uniform',
-] as const
-export const SKETCH_KINDS = [...DISTRIBUTION_KINDS, 'srht', 'informed'] as const
-export const OPTIMIZERS = ['recycled', 'trust-region'] as const
-export const HESSIANS = ['gauss-newton', 'full'] as const
+import { InputError } from '../base/errors.ts'
+import type { SketchKind } from '../likelihood/sketch/kinds.ts'
+import type { HessianKind, OptimizerKind } from '../optimize/kinds.ts'
 
-export type DistributionKind = (typeof DISTRIBUTION_KINDS)[number]
-export type SketchKind = (typeof SKETCH_KINDS)[number]
-export type OptimizerKind = (typeof OPTIMIZERS)[number]
-export type HessianKind = (typeof HESSIANS)[number]
+const DEFAULT_SIZE = 100
+export const AUTO_TARGET_TAU = 1.2
 
 /** The solver's flags, and the `solver` key of a problem file. */
 export interface SolverSettings {
@@ -38,4 +27,43 @@ export interface SolverSettings {
   uncertainty?: boolean
   /** The limit on Newton iterations; 200 if absent. */
   maxIterations?: number
+}
+
+export type FullSettings = SolverSettings & Required<Pick<SolverSettings, 'optimizer' | 'maxIterations'>>
+
+/** Such rows are orthogonal, so there are no more of them than readings. */
+export const isLimitedByReadings = ({ sketch, whiten }: SolverSettings): boolean =>
+  !!whiten || sketch === 'srht' || sketch === 'informed'
+
+function checkSketch(given: SolverSettings, observations: number): void {
+  const { sketch, size, whiten } = given
+  if (!sketch && (size !== undefined || whiten)) {
+    const key = whiten ? 'whiten' : 'size'
+    throw new InputError(
+      'This needs a sketch, and none is given.',
+      `Name one, as in --sketch informed, or leave ${key} out.`,
+      { key },
+    )
+  }
+  if (typeof size === 'number' && size > observations && isLimitedByReadings(given)) {
+    const fault = `This sketch can have at most ${observations} rows: one for each reading.`
+    throw new InputError(fault, 'Give a smaller size.', { key: 'size' })
+  }
+}
+
+/** Also refuses settings that do not go together. */
+export function withDefaults(given: SolverSettings, observations: number): FullSettings {
+  checkSketch(given, observations)
+  const { sketch, size, whiten, seed = 1, optimizer = 'recycled', hessian, maxIterations = 200 } = given
+  const targetTau = given.targetTau ?? (size === 'auto' ? AUTO_TARGET_TAU : undefined)
+  return {
+    ...(sketch && { sketch, size: size ?? Math.min(DEFAULT_SIZE, observations), seed }),
+    ...(whiten && { whiten }),
+    ...(given.encode && { encode: given.encode, seed }),
+    optimizer,
+    ...(hessian && { hessian }),
+    ...(targetTau && { targetTau }),
+    ...(given.uncertainty && { uncertainty: true }),
+    maxIterations,
+  }
 }

@@ -1,4 +1,5 @@
-import type { HessianKind, OptimizerKind, SketchKind } from './settings.ts'
+import type { SketchKind } from '../likelihood/sketch/kinds.ts'
+import type { HessianKind, OptimizerKind } from '../optimize/kinds.ts'
 
 export const SKETCH_NAMES: Record<SketchKind, string> = {
   gaussian: 'Gaussian',

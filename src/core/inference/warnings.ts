@@ -1,5 +1,6 @@
-import type { CalibrationReport, StopReason, UncertaintyReport } from './result.ts'
+import type { CalibrationReport, UncertaintyReport } from './result.ts'
 import type { SolverSettings } from './settings.ts'
+import type { StopReason } from '../optimize/kinds.ts'
 
 /** The largest τ that noise alone explains: 1.2, or three standard deviations of χ²/N with few readings. */
 export const largestFittedTau = (observations: number): number =>

@@ -1,3 +1,4 @@
+import { mapFields } from '../base/fields.ts'
 import { addScaled, combine, dot, scale } from '../linalg/dense.ts'
 import { column, type Vector, type Workspace } from '../linalg/workspace.ts'
 import { withLinearizations, type ForwardModel, type Linearization } from '../physics/forward-model.ts'
@@ -35,8 +36,8 @@ export function freeScaleModel(workspace: Workspace, model: ForwardModel, gauge:
         combine(workspace, factor, inner.output, 0, output.fill(0))
         return factor > 0 && factor < Infinity
       },
-      state: () => inner.state().map((value) => factor * value),
-      logConductivity: () => parameter.map((value) => value - Math.log(factor)),
+      fields: () => mapFields(inner.fields(), (field) => field.map((value) => factor * value)),
+      inputs: () => parameter.map((value) => value - Math.log(factor)),
       apply(directions, out) {
         inner.apply(directions, out)
         project(out, output, gauge)

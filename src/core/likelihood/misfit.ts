@@ -1,6 +1,8 @@
+import type { Readings } from '../base/readings.ts'
 import { addScaled, dot, scale } from '../linalg/dense.ts'
 import { scaled, type LinearOperator } from '../linalg/operator.ts'
 import type { Vector, Workspace } from '../linalg/workspace.ts'
+import type { Survey } from '../physics/survey.ts'
 
 /** ½‖R·output − data‖² of a model's output, in units of the noise. */
 export class Misfit {
@@ -57,4 +59,12 @@ export class Misfit {
       return use(residual)
     })
   }
+}
+
+/** The misfit of a survey's readings, each divided by its sigma. */
+export function surveyMisfit(workspace: Workspace, survey: Survey, { values, sigma }: Readings): Misfit {
+  const operator = survey.observe.dividedByRows(sigma)
+  const data = workspace.vector(values)
+  for (let reading = 0; reading < data.length; reading++) data[reading] /= sigma[reading]
+  return new Misfit(workspace, operator, data, survey.normal?.(operator))
 }

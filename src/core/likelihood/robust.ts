@@ -1,4 +1,4 @@
-import { median } from '../inference/calibrate/automatic.ts'
+import { median } from '../base/median.ts'
 
 /** In standard deviations. Beyond it a reading's cost grows as a logarithm, not a square. */
 export const OUTLIER = 3

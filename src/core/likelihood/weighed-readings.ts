@@ -1,20 +1,19 @@
-import { dot, scale } from '../linalg/dense.ts'
-import type { Vector } from '../linalg/workspace.ts'
-import type { InstrumentErrors, Observations } from '../inference/problem.ts'
-import type { ForwardModel } from '../physics/forward-model.ts'
+import type { Readings } from '../base/readings.ts'
 import { freeScaleModel } from './free-scale.ts'
-import { instrumentPatterns } from '../physics/electrodes/instrument-errors.ts'
-import type { LinearElements } from '../fem/linear-elements.ts'
-import type { Misfit } from './misfit.ts'
+import { surveyMisfit, type Misfit } from './misfit.ts'
 import { withNuisance } from './nuisance.ts'
 import { OUTLIER, robustSigma } from './robust.ts'
-import { surveyMisfit, type Survey } from '../physics/survey.ts'
+import { dot, scale } from '../linalg/dense.ts'
+import type { Vector, Workspace } from '../linalg/workspace.ts'
+import type { ForwardModel } from '../physics/forward-model.ts'
+import type { Survey } from '../physics/survey.ts'
 
 export interface Weighing {
   isRobust?: boolean
   hasFreeScale?: boolean
-  /** With the model's output at the prior mean. */
-  instrument?: { errors: InstrumentErrors; background: Float64Array; hasBaseline: boolean }
+  /** For errors that the readings share: the model's output at the prior mean. */
+  background?: Float64Array
+  hasBaseline?: boolean
 }
 
 /** A survey's readings as a misfit, whose weights may depend on the fit so far. */
@@ -26,16 +25,15 @@ export class WeighedReadings {
   private readonly gauge?: Vector
 
   constructor(
-    private readonly elements: LinearElements,
+    private readonly workspace: Workspace,
     readonly survey: Survey,
-    readonly observations: Observations,
-    private readonly weighing: Weighing = {},
+    readonly observations: Readings,
+    readonly weighing: Weighing = {},
   ) {
-    const { workspace } = elements
     this.sigma = observations.sigma
     this.gauge = weighing.hasFreeScale ? workspace.vector(survey.observe.columns) : undefined
     this.model = this.gauge ? freeScaleModel(workspace, survey.model, this.gauge) : survey.model
-    this.misfit = this.weigh(weighing.instrument?.background)
+    this.misfit = this.weigh(weighing.background)
   }
 
   get count(): number {
@@ -43,12 +41,12 @@ export class WeighedReadings {
   }
 
   get dependsOnFit(): boolean {
-    return !!(this.weighing.isRobust || this.weighing.instrument)
+    return !!(this.weighing.isRobust || this.survey.sharedErrors)
   }
 
   /** (prediction − reading)/σ, less the errors that the readings share. */
   residuals(output: Vector): Float64Array {
-    const { workspace } = this.elements
+    const { workspace } = this
     return workspace.scoped(() => {
       const all = workspace.vector(this.misfit.data.length)
       this.misfit.residual(output, all)
@@ -70,19 +68,15 @@ export class WeighedReadings {
   }
 
   private weigh(output?: Float64Array): Misfit {
-    const { elements, survey, sigma, gauge } = this
-    const { workspace } = elements
-    const { values, quadrupoles } = this.observations
-    const { instrument } = this.weighing
-    let misfit = surveyMisfit(elements, survey, values, sigma)
-    if (instrument && quadrupoles && survey.electrodes && output) {
-      const patterns = instrumentPatterns(workspace, instrument.errors, quadrupoles, sigma, {
-        ...instrument,
-        ...survey.electrodes,
-        output,
-      })
-      misfit = withNuisance(workspace, misfit, patterns)
-    }
+    const { workspace, survey, sigma, gauge } = this
+    const { background, hasBaseline = false } = this.weighing
+    let misfit = surveyMisfit(workspace, survey, { values: this.observations.values, sigma })
+    if (survey.sharedErrors && output && background)
+      misfit = withNuisance(
+        workspace,
+        misfit,
+        survey.sharedErrors({ output, background, sigma, hasBaseline }),
+      )
     if (gauge) {
       misfit.operator.applyTranspose(misfit.data, gauge)
       scale(workspace, 1 / dot(workspace, misfit.data, misfit.data), gauge)

@@ -49,3 +49,10 @@ export function compose(workspace: Workspace, outer: LinearOperator, inner: Line
     applyTranspose: chain(transposeOf(outer), transposeOf(inner)),
   }
 }
+
+/** diag(factors) times a block. `out` may be the block itself. */
+export function multiplyEach(factors: Float64Array, block: Vector, out: Vector): void {
+  for (let start = 0; start < block.length; start += factors.length) {
+    for (let i = 0; i < factors.length; i++) out[start + i] = factors[i] * block[start + i]
+  }
+}

@@ -147,3 +147,8 @@ export function sparseOfWidth(
   for (let row = 0; row < rowStart.length; row++) rowStart[row] = row * width
   return new SparseMatrix(workspace, { columnCount, rowStart, columns: workspace.indices(columns) }, values)
 }
+
+export function sparseIdentity(workspace: Workspace, size: number): SparseMatrix {
+  const columns = Int32Array.from({ length: size }, (_, row) => row)
+  return sparseOfWidth(workspace, size, 1, columns, new Float64Array(size).fill(1))
+}

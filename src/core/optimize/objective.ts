@@ -1,12 +1,12 @@
+import type { Misfit } from '../likelihood/misfit.ts'
 import { addScaled, dot, maxAbs } from '../linalg/dense.ts'
 import type { Vector, Workspace } from '../linalg/workspace.ts'
+import type { HessianKind } from './kinds.ts'
 import type { ForwardModel, Linearization } from '../physics/forward-model.ts'
-import type { Misfit } from '../likelihood/misfit.ts'
 import type { Prior } from '../priors/prior.ts'
-import type { HessianKind } from '../inference/settings.ts'
 
-/** Without a cap on the change of any nodal u, first steps overflow on problems in real units. */
-const MAX_NODAL_STEP = 2
+/** Of a logarithm. Without such a cap, first steps overflow on problems in real units. */
+const LARGEST_STEP = 2
 
 /** J(x) = misfit(model(u(x))) + ½‖x‖², in the prior's white coordinates x and its inner product. */
 export class Objective {
@@ -18,6 +18,8 @@ export class Objective {
     /** After a change, points need `reassess`. */
     public misfit: Misfit,
     readonly prior: Prior,
+    /** The most that one step may change any unknown. */
+    private readonly largestStep = LARGEST_STEP,
   ) {
     this.size = prior.mean.length
   }
@@ -39,7 +41,7 @@ export class Objective {
     return this.workspace.scoped(() => {
       const change = this.workspace.uninitialized(this.size)
       this.prior.color(step, change)
-      return Math.min(1, MAX_NODAL_STEP / maxAbs(change))
+      return Math.min(1, this.largestStep / maxAbs(change))
     })
   }
 }
@@ -68,9 +70,9 @@ export class ObjectivePoint {
     return this.misfitCost + this.priorCost
   }
 
-  /** A copy. */
-  logConductivity(): Float64Array {
-    return this.linearization.logConductivity?.() ?? this.u.slice()
+  /** A copy of what the model's equation was given. */
+  inputs(): Float64Array {
+    return this.linearization.inputs?.() ?? this.u.slice()
   }
 
   /** The cost with the prior's part scaled. */

@@ -1,5 +1,4 @@
-import type { StopReason } from '../inference/result.ts'
-import type { HessianKind } from '../inference/settings.ts'
+import type { HessianKind, StopReason } from './kinds.ts'
 import type { ObjectivePoint } from './objective.ts'
 import type { RecycledHessian } from './recycled-hessian.ts'
 

@@ -1,6 +1,6 @@
 import { addScaled, dot } from '../linalg/dense.ts'
 import type { Vector } from '../linalg/workspace.ts'
-import type { HessianKind } from '../inference/settings.ts'
+import type { HessianKind } from './kinds.ts'
 import type { Objective, ObjectivePoint } from './objective.ts'
 import { RecycledHessian } from './recycled-hessian.ts'
 

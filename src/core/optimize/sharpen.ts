@@ -1,22 +1,16 @@
+import { compose } from '../linalg/operator.ts'
 import type { ObjectivePoint } from './objective.ts'
 import type { Optimization, OptimizerOptions } from './optimizer.ts'
 import { recycled } from './recycled.ts'
-import { sensitivityEmphasis } from '../priors/sharp/emphasis.ts'
-import type { Sharpness, SharpPrior } from '../priors/sharp/sharp-prior.ts'
+import type { ReweighedPrior } from '../priors/prior.ts'
 
 /** The prior goes from smooth and convex to sharp over this many rounds, which keeps the search out of poor minima. */
 const RAMP = 7
-const ROUNDING = { first: 0.3, last: 0.015 }
 const FIRST_ITERATIONS = 4
 /** A round that cannot gain this much of the cost ends the search. */
 const TOLERANCE = 0.1
 const MAX_RANK = 120
 const REWEIGH_EVERY = 4
-
-function sharpnessAt(round: number): Sharpness {
-  const share = Math.min(1, round / RAMP)
-  return { rounding: ROUNDING.first * (ROUNDING.last / ROUNDING.first) ** share, concavity: share }
-}
 
 /**
  * Alternates the prior's weights with Newton steps. `reweigh` brings the misfit's own weights up to date.
@@ -24,16 +18,16 @@ function sharpnessAt(round: number): Sharpness {
  */
 export function* sharpen(
   point: ObjectivePoint,
-  prior: SharpPrior,
+  prior: ReweighedPrior,
   reweigh: (point: ObjectivePoint) => void,
   { maxIterations }: OptimizerOptions,
 ): Optimization {
-  const { workspace } = point.objective
-  prior.emphasis.set(sensitivityEmphasis(point, prior.nodeMeasures))
+  const { workspace, misfit } = point.objective
+  prior.emphasize(compose(workspace, misfit.operator, point.linearization))
   let cgIterations = 0
   for (let round = 0, iterations = 0; ; round++) {
     if (round === 1 || (round > 0 && round % REWEIGH_EVERY === 0 && round <= 2 * RAMP)) reweigh(point)
-    prior.reweigh(point.x, sharpnessAt(round))
+    prior.reweigh(point.x, Math.min(1, round / RAMP))
     point.evaluate()
     const free = workspace.mark()
     const optimizer = recycled(point, { maxRank: MAX_RANK, priorWeight: round > 0 ? 1 : undefined })

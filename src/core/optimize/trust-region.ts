@@ -1,7 +1,6 @@
 import { addScaled, combine } from '../linalg/dense.ts'
 import type { Vector } from '../linalg/workspace.ts'
-import type { StopReason } from '../inference/result.ts'
-import type { HessianKind } from '../inference/settings.ts'
+import type { HessianKind, StopReason } from './kinds.ts'
 import { ObjectivePoint } from './objective.ts'
 import type { Optimization, Optimizer } from './optimizer.ts'
 

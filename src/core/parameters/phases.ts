@@ -1,6 +1,14 @@
-import { column, type Vector, type Workspace } from '../linalg/workspace.ts'
-import { withLinearizations, type ForwardModel, type Linearization } from '../physics/forward-model.ts'
-import type { Inclusions } from '../inference/problem.ts'
+import { multiplyEach } from '../linalg/operator.ts'
+import type { Vector, Workspace } from '../linalg/workspace.ts'
+import type { Parameterization } from './parameterization.ts'
+
+/** The conductivities of sharp inclusions, as multiples of the background's: one below 1, one above, or both. */
+export interface Inclusions {
+  lower?: number
+  higher?: number
+  /** Whether they are known not to touch the body's surface. */
+  awayFromSurface?: boolean
+}
 
 /** The least reach on a side that has no inclusions, which keeps the map smooth. */
 const NONE = 1e-3
@@ -50,38 +58,23 @@ export class Phases {
   }
 }
 
-/** The same model, with the phase field as its parameter. */
-export function phaseModel(workspace: Workspace, model: ForwardModel, phases: Phases): ForwardModel {
-  function createLinearization(): Linearization {
-    const inner = model.createLinearization()
-    const { rows, columns, output } = inner
-    const [u, slopes] = [workspace.vector(columns), workspace.vector(columns)]
-    function chain(block: Vector): Vector {
-      for (let k = 0; k < block.length / columns; k++) {
-        const field = column(block, columns, k)
-        for (let i = 0; i < columns; i++) field[i] *= slopes[i]
-      }
-      return block
-    }
-    function applyTranspose(loads: Vector, out: Vector): void {
-      inner.applyTranspose(loads, out)
-      chain(out)
-    }
+/** From the phase field to the log conductivity. */
+export const phaseMap = (workspace: Workspace, phases: Phases): Parameterization => ({
+  isLinear: false,
+  createTangent() {
+    const size = phases.background.length
+    const [output, slopes] = [workspace.vector(size), workspace.vector(size)]
+    const apply = (block: Vector, out: Vector) => multiplyEach(slopes, block, out)
     return {
-      rows,
-      columns,
+      rows: size,
+      columns: size,
       output,
       predict(phase) {
-        phases.evaluate(phase, u, slopes)
-        return inner.predict(u)
+        phases.evaluate(phase, output, slopes)
+        return true
       },
-      state: () => inner.state(),
-      logConductivity: () => inner.logConductivity?.() ?? u.slice(),
-      apply: (directions, out) =>
-        workspace.scoped(() => inner.apply(chain(workspace.vector(directions)), out)),
-      applyTranspose,
-      gradient: applyTranspose,
+      apply,
+      applyTranspose: apply,
     }
-  }
-  return withLinearizations(model, createLinearization)
-}
+  },
+})

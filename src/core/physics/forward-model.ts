@@ -1,18 +1,23 @@
+import type { NamedFields } from '../base/fields.ts'
 import type { LinearOperator } from '../linalg/operator.ts'
 import type { Vector } from '../linalg/workspace.ts'
 
 /** Applies the Hessian of the misfit, with respect to a model's output, to a block. */
 export type Weigh = (increments: Vector, out: Vector) => void
 
-/** A model at one parameter. As an operator it is the Jacobian 𝐉 of `output`. */
-export interface Linearization extends LinearOperator {
+/** A differentiable map at one point. As an operator it is the Jacobian 𝐉 of `output`. */
+export interface Tangent extends LinearOperator {
   readonly output: Vector
-  /** Solves at a new parameter. False where the model has no solution in floating point. */
+  /** Moves to a new point. False where the map has no value in floating point. */
   predict(parameter: Vector): boolean
-  /** A copy of the nodal state, of the first experiment if there are several. */
-  state(): Float64Array
-  /** Where that is not the parameter itself. */
-  logConductivity?(): Float64Array
+}
+
+/** A model at one parameter. */
+export interface Linearization extends Tangent {
+  /** Copies of what it has solved for, to be shown with the result. */
+  fields(): NamedFields
+  /** A copy of what its equation was given, where that is not the parameter itself. */
+  inputs?(): Float64Array
   /** 𝐉ᵀy for the misfit's derivative y, which `fullHessian` then uses. */
   gradient(y: Vector, out: Vector): void
   /** (𝐉ᵀW𝐉 + ∇²(yᵀoutput)) times a block, in as many solves as the first term alone. */

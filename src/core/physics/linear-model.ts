@@ -23,7 +23,7 @@ export function linearModel(
         addScaled(workspace, 1, tangent.output, output)
         return true
       },
-      state: () => tangent.state(),
+      fields: () => tangent.fields(),
       apply: (x, out) => tangent.apply(x, out),
       applyTranspose: (y, out) => tangent.applyTranspose(y, out),
       gradient: (y, out) => tangent.applyTranspose(y, out),

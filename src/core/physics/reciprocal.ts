@@ -1,3 +1,4 @@
+import type { NamedFields } from '../base/fields.ts'
 import { DenseMatrix, scale } from '../linalg/dense.ts'
 import { column, type Vector, type Workspace } from '../linalg/workspace.ts'
 import type { Linearization } from './forward-model.ts'
@@ -30,6 +31,7 @@ export abstract class ReciprocalLinearization implements Linearization {
   readonly rows: number
   readonly columns: number
   readonly output: Vector
+  protected readonly nodes: number
   protected readonly sources: DenseMatrix
 
   constructor(
@@ -38,19 +40,20 @@ export abstract class ReciprocalLinearization implements Linearization {
     receivers: number,
   ) {
     const { workspace, size } = solver.elements
-    this.columns = size
+    this.nodes = size
+    this.columns = solver.space.size
     this.rows = paddedCount(sources) * paddedCount(receivers)
     this.output = workspace.vector(this.rows)
     this.sources = fieldTable(workspace, sources, size)
   }
 
   abstract predict(u: Vector): boolean
-  abstract state(): Float64Array
+  abstract fields(): NamedFields
   protected abstract receivers(): DenseMatrix
 
   apply(directions: Vector, out: Vector): void {
     const { sources, solver } = this
-    const { elements } = solver
+    const { elements, space } = solver
     const { workspace } = elements
     const receivers = this.receivers()
     workspace.scoped(() => {
@@ -58,7 +61,7 @@ export abstract class ReciprocalLinearization implements Linearization {
       const stiffness = elements.zeroMatrix()
       const loads = this.scratchLike(sources)
       for (let k = 0; k < directions.length / this.columns; k++) {
-        elements.conductivityChanges(solver.conductivities, column(directions, this.columns, k), changes)
+        space.conductivityChanges(solver.conductivities, column(directions, this.columns, k), changes)
         stiffness.values.fill(0)
         elements.addStiffness(changes, stiffness)
         stiffness.applyToRows(sources, loads)
@@ -69,7 +72,7 @@ export abstract class ReciprocalLinearization implements Linearization {
 
   applyTranspose(weights: Vector, out: Vector): void {
     const { sources, solver } = this
-    const { elements } = solver
+    const { elements, space } = solver
     const { workspace } = elements
     const receivers = this.receivers()
     out.fill(0)
@@ -79,7 +82,7 @@ export abstract class ReciprocalLinearization implements Linearization {
       for (let k = 0; k < weights.length / this.rows; k++) {
         this.table(column(weights, this.rows, k)).apply(sources.values, mixed.values)
         products.sampleProduct(receivers, mixed)
-        elements.addStiffnessGradient(solver.conductivities, products, column(out, this.columns, k))
+        space.addStiffnessGradient(solver.conductivities, products, column(out, this.columns, k))
       }
     })
     scale(workspace, -1, out)
@@ -96,7 +99,7 @@ export abstract class ReciprocalLinearization implements Linearization {
 
   protected sourceField(index: number): Float64Array {
     const { rows, values } = this.sources
-    return Float64Array.from({ length: this.columns }, (_, node) => values[node * rows + index])
+    return Float64Array.from({ length: this.nodes }, (_, node) => values[node * rows + index])
   }
 
   private scratchLike({ rows, columns }: DenseMatrix): DenseMatrix {

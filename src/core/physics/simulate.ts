@@ -1,11 +1,9 @@
 import { InputError } from '../base/errors.ts'
-import { Workspace } from '../linalg/workspace.ts'
-import { electrodeCount, type Physics } from '../inference/problem.ts'
-import { BoundaryTerms } from '../fem/boundary-terms.ts'
-import { diffusionModel } from './steady/diffusion.ts'
-import type { ForwardModel, Linearization } from './forward-model.ts'
+import { ConductivitySpace } from '../fem/conductivity.ts'
 import { LinearElements } from '../fem/linear-elements.ts'
-import { createSurvey, type Layout } from './survey.ts'
+import { Workspace } from '../linalg/workspace.ts'
+import type { ForwardModel, Linearization } from './forward-model.ts'
+import { createSurvey, kindOf, type Layout, type Physics } from './kinds.ts'
 
 function solve(workspace: Workspace, model: ForwardModel, logConductivity: Float64Array): Linearization {
   const solution = model.createLinearization()
@@ -17,19 +15,11 @@ function solve(workspace: Workspace, model: ForwardModel, logConductivity: Float
   )
 }
 
-/** The nodal state w for a nodal log conductivity: that of the first experiment, or of a current across the electrodes. */
+/** The nodal state w for a nodal log conductivity, under the loads that best show how the body is driven. */
 export function solveState(physics: Physics, logConductivity: Float64Array): Float64Array {
   return Workspace.use((workspace) => {
-    const elements = new LinearElements(workspace, physics.mesh)
-    const first = { ...physics, experiments: physics.experiments?.slice(0, 1) }
-    const across = {
-      electrodes: Int32Array.of(0, electrodeCount(physics) >> 1, 0, 1),
-      currents: Float64Array.of(1),
-    }
-    const model = physics.electrodes
-      ? createSurvey(elements, physics, { points: new Float64Array(), quadrupoles: across }).model
-      : diffusionModel(elements, new BoundaryTerms(elements, first))
-    return solve(workspace, model, logConductivity).state()
+    const space = new ConductivitySpace(new LinearElements(workspace, physics.mesh))
+    return solve(workspace, kindOf(physics).showcase(space, physics), logConductivity).fields().state
   })
 }
 
@@ -40,7 +30,8 @@ export function simulateReadings(
   logConductivity: Float64Array,
 ): Float64Array {
   return Workspace.use((workspace) => {
-    const { model, observe } = createSurvey(new LinearElements(workspace, physics.mesh), physics, layout)
+    const space = new ConductivitySpace(new LinearElements(workspace, physics.mesh))
+    const { model, observe } = createSurvey(space, physics, layout)
     const readings = workspace.vector(observe.rows)
     observe.apply(solve(workspace, model, logConductivity).output, readings)
     return readings.slice()

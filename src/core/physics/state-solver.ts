@@ -1,34 +1,41 @@
-import { Cholesky } from '../linalg/solvers/cholesky.ts'
+import type { FieldKind } from '../base/fields.ts'
+import type { BoundaryTerms } from '../fem/boundary-terms.ts'
+import type { ConductivitySpace } from '../fem/conductivity.ts'
+import type { LinearElements } from '../fem/linear-elements.ts'
+import type { LinearSolver } from '../linalg/solvers/solver.ts'
 import type { SparseMatrix } from '../linalg/sparse.ts'
 import type { Vector } from '../linalg/workspace.ts'
-import type { BoundaryTerms } from '../fem/boundary-terms.ts'
 import type { ForwardModel, Linearization } from './forward-model.ts'
-import type { LinearElements } from '../fem/linear-elements.ts'
+
+/** Of the first experiment, or the first reading's currents. */
+export const STATE_FIELD: FieldKind<'state'> = { name: 'state' }
 
 /** The operator K(u) with its boundary terms, factorized at one u. All experiments share it. */
 export class StateSolver {
   readonly conductivities: Vector
-  readonly factor: Cholesky
+  readonly elements: LinearElements
+  readonly factor: LinearSolver
 
   constructor(
-    readonly elements: LinearElements,
+    readonly space: ConductivitySpace,
     readonly terms: BoundaryTerms,
   ) {
+    const elements = (this.elements = space.elements)
     this.conductivities = elements.workspace.vector(elements.cellMeasures.length)
-    this.factor = new Cholesky(elements.analysis)
+    this.factor = elements.solvers.createSolver()
   }
 
   /** `amend` sees the matrix before its fixed nodes are constrained. False if it is not positive definite. */
   factorize(u: Vector, amend: (matrix: SparseMatrix) => void): boolean {
     const { elements, terms, conductivities } = this
-    elements.conductivities(u, conductivities)
+    this.space.conductivities(u, conductivities)
     return elements.workspace.scoped(() => {
       const matrix = elements.zeroMatrix()
       matrix.values.set(terms.robinMatrix.values)
       elements.addStiffness(conductivities, matrix)
       amend(matrix)
       terms.constrain(matrix)
-      return this.factor.factorize(matrix.values)
+      return this.factor.update(matrix.values)
     })
   }
 
@@ -48,14 +55,14 @@ export class StateSolver {
 
 /** A model whose linearizations each have a solver, and whose counts are theirs. */
 export function modelOf(
-  elements: LinearElements,
+  space: ConductivitySpace,
   terms: BoundaryTerms,
   linearize: (solver: StateSolver) => Linearization,
 ): ForwardModel {
-  const factors: Cholesky[] = []
+  const factors: LinearSolver[] = []
   return {
     createLinearization() {
-      const solver = new StateSolver(elements, terms)
+      const solver = new StateSolver(space, terms)
       factors.push(solver.factor)
       return linearize(solver)
     },

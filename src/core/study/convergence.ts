@@ -1,6 +1,7 @@
-import { l2Distance } from '../mesh/norm.ts'
 import { HessianSpectrum } from '../inference/laplace/spectrum.ts'
-import type { SketchKind } from '../inference/settings.ts'
+import type { SketchKind } from '../likelihood/sketch/kinds.ts'
+import { l2Distance } from '../mesh/norm.ts'
+import { meanAtNodes } from '../priors/settings.ts'
 import type { Uses } from './settings.ts'
 import { logLogSlope, mean, ratio } from './statistics.ts'
 import { designsOf, drawsOf, FULL_DATA, fullAndDraws, type Study } from './study.ts'
@@ -63,12 +64,12 @@ export const convergence: Study<Settings, Outcome, ConvergenceResults> = {
   run(inversion, settings, task) {
     const { trial, point } = solveTrial(inversion, settings, task)
     const rank = task.sketch ? {} : { informedDirections: new HessianSpectrum(point).informedDirections() }
-    return { ...trial, ...rank, field: Array.from(point.u) }
+    return { ...trial, ...rank, field: Array.from(inversion.view.ofUnknowns(point.u)) }
   },
 
   summarize({ mesh, prior }, settings, outcomeOf) {
     const { ownCost: cost, tau, converged, informedDirections = 0, field } = outcomeOf(FULL_DATA)
-    const fieldSize = l2Distance(mesh, field, prior.meanField ?? field.map(() => prior.mean))
+    const fieldSize = l2Distance(mesh, field, meanAtNodes(mesh, prior))
     const rows = designsOf(settings).map((design): ConvergenceRow => {
       const trials = drawsOf(design, settings).map(outcomeOf)
       const costError = mean(trials.map(({ ownCost }) => Math.abs(ownCost - cost)))

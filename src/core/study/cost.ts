@@ -1,4 +1,4 @@
-import { DISTRIBUTION_KINDS, type SketchKind } from '../inference/settings.ts'
+import { DISTRIBUTION_KINDS, type SketchKind } from '../likelihood/sketch/kinds.ts'
 import type { Uses } from './settings.ts'
 import { mean } from './statistics.ts'
 import { designsOf, drawsOf, FULL_DATA, fullAndDraws, type Study } from './study.ts'

@@ -1,14 +1,15 @@
 import { drain } from '../base/generators.ts'
 import type { Inversion } from '../inference/inversion.ts'
+import { HessianSpectrum } from '../inference/laplace/spectrum.ts'
+import { distortionFor, successProbability } from '../likelihood/sketch/guarantee.ts'
+import type { SketchKind } from '../likelihood/sketch/kinds.ts'
+import { randomSketch } from '../likelihood/sketch/sketched-data.ts'
 import { dot } from '../linalg/dense.ts'
 import { l2Distance } from '../mesh/norm.ts'
-import { linearModel } from '../physics/linear-model.ts'
 import { Objective, ObjectivePoint } from '../optimize/objective.ts'
 import { recycled } from '../optimize/recycled.ts'
-import { HessianSpectrum } from '../inference/laplace/spectrum.ts'
-import type { SketchKind } from '../inference/settings.ts'
-import { distortionFor, successProbability } from '../likelihood/sketch/guarantee.ts'
-import { randomSketch } from '../likelihood/sketch/sketched-data.ts'
+import { linearModel } from '../physics/linear-model.ts'
+import { hasField } from '../priors/settings.ts'
 import type { Uses } from './settings.ts'
 import { mean } from './statistics.ts'
 import {
@@ -112,10 +113,11 @@ export const distortion: Study<Settings, Outcome, DistortionResults> = {
     return { ratios: measureRatios(inversion, drawsOf({ sketch, size }, { seed, seeds: draws })) }
   },
 
-  summarize({ mesh }, settings, outcomeOf) {
+  summarize({ mesh, prior }, settings, outcomeOf) {
+    const distance = (a: number[], b: number[]) =>
+      hasField(prior) ? l2Distance(mesh, a, b) : Math.hypot(...a.map((value, k) => value - b[k]))
     const { solution = [], norms = { operator: 0, data: 0 } } = outcomeOf(FULL_DATA)
-    const solutionNorm = l2Distance(
-      mesh,
+    const solutionNorm = distance(
       solution,
       solution.map(() => 0),
     )
@@ -126,7 +128,7 @@ export const distortion: Study<Settings, Outcome, DistortionResults> = {
       const tailAt = (epsilon: number) => mean(ratios.map((ratio) => Number(Math.abs(ratio - 1) > epsilon)))
       const boundAt = (epsilon: number) => 1 - successProbability(design.sketch, design.size, epsilon)
       const errors = drawsOf(design, settings).map((draw) =>
-        l2Distance(mesh, outcomeOf(draw).solution ?? [], solution),
+        distance(outcomeOf(draw).solution ?? [], solution),
       )
       const epsilon = distortionFor(design.sketch, design.size, settings.failureRate)
       return {

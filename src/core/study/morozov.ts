@@ -1,5 +1,5 @@
-import type { SketchKind } from '../inference/settings.ts'
 import { successProbability, tauInterval } from '../likelihood/sketch/guarantee.ts'
+import type { SketchKind } from '../likelihood/sketch/kinds.ts'
 import type { Uses } from './settings.ts'
 import { mean } from './statistics.ts'
 import { designsOf, drawsOf, FULL_DATA, fullAndDraws, type Study } from './study.ts'

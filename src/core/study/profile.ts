@@ -1,6 +1,6 @@
+import type { SketchKind } from '../likelihood/sketch/kinds.ts'
 import { maxAbs, scale } from '../linalg/dense.ts'
 import { ObjectivePoint } from '../optimize/objective.ts'
-import type { SketchKind } from '../inference/settings.ts'
 import type { Uses } from './settings.ts'
 import type { Study } from './study.ts'
 import { priorSamplePoint, sketchAt } from './trials.ts'

@@ -1,5 +1,6 @@
 import { z } from 'zod'
-import { HESSIANS, OPTIMIZERS, SKETCH_KINDS } from '../inference/settings.ts'
+import { SKETCH_KINDS } from '../likelihood/sketch/kinds.ts'
+import { HESSIANS, OPTIMIZERS } from '../optimize/kinds.ts'
 
 export const STUDY_KINDS = ['profile', 'convergence', 'morozov', 'spectrum', 'cost', 'distortion'] as const
 export type StudyKind = (typeof STUDY_KINDS)[number]

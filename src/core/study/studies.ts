@@ -1,10 +1,11 @@
 // A study in three steps: plan it, run its tasks anywhere and in any order, and summarize them.
 import { InputError } from '../base/errors.ts'
 import { checkAgainst } from '../definition/problem-issues.ts'
-import { Inversion } from '../inference/inversion.ts'
+import { inversionOf } from '../inference/assemble.ts'
+import { requireFeature } from '../inference/capabilities.ts'
+import { traitsOf, type Problem } from '../inference/problem.ts'
 import { Workspace } from '../linalg/workspace.ts'
 import { nodeCount, type Dimension } from '../mesh/mesh.ts'
-import type { Problem } from '../inference/problem.ts'
 import { convergence } from './convergence.ts'
 import { cost } from './cost.ts'
 import { distortion } from './distortion.ts'
@@ -71,10 +72,7 @@ function fitToReadings(settings: FilledSettings, readings: number, areSizesGiven
 
 export function planStudy(kind: StudyKind, problem: Problem, given: StudySettings = {}): StudyPlan {
   const study = studyOf(kind)
-  if (problem.prior.inclusions) {
-    const fault = 'The studies need the smooth prior, as the paper does.'
-    throw new InputError(fault, 'Remove this key for them.', { file: problem.file, key: 'prior.inclusions' })
-  }
+  requireFeature('studies', traitsOf(problem), { file: problem.file })
   const settings = fitToReadings(
     fillSettings(kind, problem, given),
     problem.observations.values.length,
@@ -95,7 +93,9 @@ export function runStudyTask(
   { kind, settings }: Omit<StudyPlan, 'tasks'>,
   task: StudyTask,
 ): unknown {
-  return Workspace.use((workspace) => studyOf(kind).run(new Inversion(workspace, problem), settings, task))
+  return Workspace.use((workspace) =>
+    studyOf(kind).run(inversionOf(workspace, problem, { hessian: settings.hessian }), settings, task),
+  )
 }
 
 /** `outcomes` has every task of the plan, by `taskId`. */

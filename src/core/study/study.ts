@@ -1,6 +1,6 @@
 import type { Inversion } from '../inference/inversion.ts'
 import type { Problem } from '../inference/problem.ts'
-import type { SketchKind } from '../inference/settings.ts'
+import type { SketchKind } from '../likelihood/sketch/kinds.ts'
 import type { Uses } from './settings.ts'
 
 /** One independent piece of work. Without a sketch it is on the full data. */

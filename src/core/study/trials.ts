@@ -1,12 +1,13 @@
 // What several studies do with an inversion.
 import { drain } from '../base/generators.ts'
+import { Random } from '../base/random.ts'
 import type { Inversion } from '../inference/inversion.ts'
 import { MapSearch } from '../inference/map/map-search.ts'
 import type { Misfit } from '../likelihood/misfit.ts'
+import { SketchedData } from '../likelihood/sketch/sketched-data.ts'
 import type { ObjectivePoint } from '../optimize/objective.ts'
 import { isConverged } from '../optimize/optimizer.ts'
-import { Random } from '../base/random.ts'
-import { SketchedData } from '../likelihood/sketch/sketched-data.ts'
+import { asGaussian } from '../priors/prior.ts'
 import type { StudySettings } from './settings.ts'
 import type { Draw, StudyTask } from './study.ts'
 
@@ -49,7 +50,7 @@ export function solveTrial(
 /** The full objective at a sample of the prior, with its gradient. */
 export function priorSamplePoint(inversion: Inversion, seed: number): ObjectivePoint {
   const point = inversion.startingPoint()
-  inversion.prior.sampleWhite(new Random(seed, SAMPLE_STREAM), point.x)
+  asGaussian(inversion.prior).sampleWhite(new Random(seed, SAMPLE_STREAM), point.x)
   inversion.evaluate(point, 'a sample of the prior', 'prior.std')
   point.updateGradient()
   return point

@@ -158,8 +158,15 @@ export class OpenProject {
   estimateRegion(id: string, region: Region) {
     const { logConductivity } = this.runFields(id)
     const { problem, record } = this.findRun(id)
-    const { solver = {}, calibration } = record ?? {}
-    const request = { ...problemInput(problem, this.files), solver, calibration, logConductivity, region }
+    const { solver = {}, calibration, estimates } = record ?? {}
+    const request = {
+      ...problemInput(problem, this.files),
+      solver,
+      calibration,
+      estimates,
+      logConductivity,
+      region,
+    }
     return this.workers.run('regions', 'estimateRunRegion', request, { signal: this.closing.signal })
   }
 

@@ -1,5 +1,5 @@
 import type { RunSettings } from '../../core/definition/problem-schema.ts'
-import { withDefaults } from '../../core/inference/capabilities.ts'
+import { withDefaults } from '../../core/inference/settings.ts'
 import { HESSIAN_NAMES, SKETCH_NAMES } from '../../core/inference/solver-names.ts'
 
 function describeMethod(settings: RunSettings, observations: number): string {

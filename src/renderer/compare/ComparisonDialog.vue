@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
-import { formatCount } from '../../core/figures/format.ts'
 import type { RunSettings } from '../../core/definition/problem-schema.ts'
-import { SKETCH_KINDS, type SketchKind } from '../../core/inference/settings.ts'
+import { formatCount } from '../../core/figures/format.ts'
 import { SKETCH_NAMES } from '../../core/inference/solver-names.ts'
+import { SKETCH_KINDS, type SketchKind } from '../../core/likelihood/sketch/kinds.ts'
 import { useStudio } from '../app/studio-store.ts'
 import FormField from '../components/FormField.vue'
 import NumberField from '../components/NumberField.vue'

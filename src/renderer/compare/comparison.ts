@@ -1,5 +1,5 @@
 import type { RunSettings } from '../../core/definition/problem-schema.ts'
-import type { SketchKind } from '../../core/inference/settings.ts'
+import type { SketchKind } from '../../core/likelihood/sketch/kinds.ts'
 import type { RunView } from '../../host/studio/api.ts'
 import { onSharedScales, sceneOf, type Sources } from '../results/quantities.ts'
 import type { Scene } from '../views/scene.ts'

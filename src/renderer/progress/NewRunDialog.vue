@@ -19,6 +19,6 @@ const observations = shallowRef<number>()
     :start="() => studio.startRun(settings)"
     @counted="observations = $event"
   >
-    <SolverFields v-model="settings" :observations />
+    <SolverFields v-model="settings" :observations :problem="studio.project?.draft ?? {}" />
   </StartDialog>
 </template>

@@ -4,6 +4,7 @@ import type { RunView } from '../../host/studio/api.ts'
 import LogSwitch from './LogSwitch.vue'
 import { POSTERIOR_IDS, QUANTITIES, QUANTITY_IDS, type QuantityId, type Sources } from './quantities.ts'
 import QuantityOptions from './QuantityOptions.vue'
+import { hasPosterior } from './run-facts.ts'
 import PosteriorFields from './uncertainty/PosteriorFields.vue'
 import UncertaintyOffer from './uncertainty/UncertaintyOffer.vue'
 import { useViewChoices } from './view-choices.ts'
@@ -32,10 +33,7 @@ const offered = computed(() =>
     </details>
     <PosteriorFields v-if="sources.posteriorStd" :quantity="chosen" :sources />
     <LogSwitch :disabled="!QUANTITIES[chosen].hasLogForm" />
-    <UncertaintyOffer
-      v-if="run.record && !run.settings.uncertainty && !run.record?.problem.prior.inclusions"
-      :run
-    />
+    <UncertaintyOffer v-if="hasPosterior(run) && !run.settings.uncertainty" :run />
   </section>
 </template>
 

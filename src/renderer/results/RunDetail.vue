@@ -8,6 +8,8 @@ import EmptyState from '../components/EmptyState.vue'
 import FigureExportButton from '../export/FigureExportButton.vue'
 import DisplayControls from '../views/DisplayControls.vue'
 import FieldView from '../views/FieldView.vue'
+import { estimateTable } from './estimate-table.ts'
+import EstimatesPanel from './EstimatesPanel.vue'
 import { canShow, outlinesOf, QUANTITIES, sceneOf } from './quantities.ts'
 import QuantityPicker from './QuantityPicker.vue'
 import { isActive } from './run-facts.ts'
@@ -43,6 +45,9 @@ const showsRegions = computed(() => quantity.value !== 'residuals')
 const outlines = computed(() => mesh.value && outlinesOf(mesh.value, showsRegions.value ? regions.list : []))
 const bareScene = computed(() => sources.value && sceneOf(quantity.value, sources.value))
 const scene = computed(() => bareScene.value && { ...bareScene.value, outlines: outlines.value })
+const estimates = computed(
+  () => props.run.record && sources.value && estimateTable(props.run.record, sources.value.words),
+)
 const fileName = computed(() => `${studio.projectName} ${props.run.label}`)
 
 function solidView() {
@@ -63,6 +68,7 @@ function solidView() {
       <RunExportMenu :run :sources="isCurrent ? sources : undefined" :name="fileName" :solid-view />
     </header>
     <RunNotice :run />
+    <EstimatesPanel v-if="estimates" :table="estimates" :name="fileName" />
     <figure class="card" :aria-busy="!isCurrent">
       <figcaption v-if="scene" class="small muted truncate">
         <strong>{{ quantityName }}</strong> {{ hint }}

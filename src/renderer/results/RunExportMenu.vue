@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { Download } from '@lucide/vue'
 import { computed, ref } from 'vue'
+import { paraviewFields, resultFields } from '../../core/definition/result-fields.ts'
 import type { Figure } from '../../core/figures/figure.ts'
 import { reportHtml } from '../../core/figures/report.ts'
 import { writeFieldCsv } from '../../core/formats/results/csv-writer.ts'
-import { paraviewFields, resultFields } from '../../core/definition/result-files.ts'
 import { writeVtu } from '../../core/formats/results/vtu-writer.ts'
 import type { RunView } from '../../host/studio/api.ts'
 import { useStudio } from '../app/studio-store.ts'

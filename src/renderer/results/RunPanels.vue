@@ -5,7 +5,7 @@ import { formatCount } from '../../core/figures/format.ts'
 import type { RunView } from '../../host/studio/api.ts'
 import ConvergencePanel from '../progress/ConvergencePanel.vue'
 import type { Sources } from './quantity-kind.ts'
-import { isActive, keyFigures } from './run-facts.ts'
+import { hasPosterior, isActive, keyFigures } from './run-facts.ts'
 import ChartPanel from './uncertainty/ChartPanel.vue'
 import { calibrationFinding, spectrumFinding } from './uncertainty/findings.ts'
 import RegionsPanel from './uncertainty/RegionsPanel.vue'
@@ -32,7 +32,7 @@ const tabs = computed(() => {
   const all: { id: Panel; label: string; isOffered: unknown }[] = [
     { id: 'convergence', label: 'Convergence', isOffered: true },
     { id: 'residuals', label: 'Outliers', isOffered: record },
-    { id: 'regions', label: 'Regions', isOffered: record && !record.problem.prior.inclusions },
+    { id: 'regions', label: 'Regions', isOffered: hasPosterior(props.run) },
     { id: 'spectrum', label: 'Spectrum', isOffered: record?.uncertainty },
     { id: 'calibration', label: 'Automatic choice', isOffered: record?.calibration },
   ]

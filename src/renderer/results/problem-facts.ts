@@ -1,7 +1,7 @@
-import { formatCount, formatNumber } from '../../core/figures/format.ts'
-import type { BoundaryDefinition } from '../../core/definition/problem-schema.ts'
 import type { ResultRecord } from '../../core/definition/result-record.ts'
+import { formatCount, formatNumber } from '../../core/figures/format.ts'
 import { cellCount, type Mesh } from '../../core/mesh/mesh.ts'
+import type { BoundaryDefinition } from '../../core/physics/loads/keys.ts'
 import type { Term, Vocabulary } from '../vocabulary.ts'
 import type { Fact } from './run-facts.ts'
 
@@ -50,11 +50,25 @@ function surveyFacts({ problem, baseline, outliers }: ResultRecord, words: Vocab
   return Object.entries(facts).flatMap(([label, value]) => (value ? [{ label, value }] : []))
 }
 
+function describePrior(
+  { problem: { prior }, baseline, calibration }: ResultRecord,
+  words: Vocabulary,
+): string {
+  const { kind = 'field', correlationLength = [] } = prior
+  const lengths = [correlationLength].flat().map((length) => amount(length, words.lengthUnit))
+  const shapes = {
+    field: `correlation length ${lengths.join(' × ')}`,
+    uniform: 'one value for the whole body',
+    regions: 'one value for each region',
+  }
+  const typical = `${formatNumber(Math.exp(baseline?.logConductivity ?? prior.mean))} ${words.conductivity.unit}`
+  return `Typically ${typical}; standard deviation of its logarithm ${formatNumber(calibration?.std ?? Number(prior.std))}; ${shapes[kind]}`
+}
+
 /** The problem that a run solved, in its user's words. */
 export function problemFacts(record: ResultRecord, mesh: Mesh, words: Vocabulary): Fact[] {
-  const { boundaries, source, prior, mesh: body } = record.problem
+  const { boundaries, source, mesh: body } = record.problem
   const size = `${mesh.dimension}D, ${formatCount(record.nodes)} nodes, ${formatCount(cellCount(mesh))} cells`
-  const typical = `${formatNumber(Math.exp(record.baseline?.logConductivity ?? prior.mean))} ${words.conductivity.unit}`
   return [
     { label: 'Body', value: `${'file' in body ? body.file : `Built-in ${body.shape}`} (${size})` },
     ...Object.entries(boundaries).map(([name, boundary]) => ({
@@ -64,14 +78,6 @@ export function problemFacts(record: ResultRecord, mesh: Mesh, words: Vocabulary
     ...(source ? [{ label: words.source.label, value: amount(source, words.source.unit) }] : []),
     ...surveyFacts(record, words),
     { label: 'Readings', value: `${formatCount(record.observations)}, ${describeReadings(record, words)}` },
-    {
-      label: 'Prior',
-      value: `Typically ${typical}; standard deviation of its logarithm ${formatNumber(record.calibration?.std ?? Number(prior.std))}; correlation length ${[
-        prior.correlationLength,
-      ]
-        .flat()
-        .map((length) => amount(length, words.lengthUnit))
-        .join(' × ')}`,
-    },
+    { label: 'Prior', value: describePrior(record, words) },
   ]
 }

@@ -1,4 +1,6 @@
+import { traitsOfDraft } from '../../core/definition/draft-traits.ts'
 import { formatCount, formatNumber, formatPercent, formatSeconds } from '../../core/figures/format.ts'
+import { whyNot } from '../../core/inference/capabilities.ts'
 import type { SolverSettings } from '../../core/inference/settings.ts'
 import { SKETCH_NAMES } from '../../core/inference/solver-names.ts'
 import type { RunView } from '../../host/studio/api.ts'
@@ -14,6 +16,10 @@ export const HINTS = {
 }
 
 export const isActive = ({ status }: RunView): boolean => status === 'queued' || status === 'running'
+
+/** Whether it has ended, with a problem whose posterior can be found. */
+export const hasPosterior = ({ record }: RunView): boolean =>
+  !!record && !whyNot('uncertainty', traitsOfDraft(record.problem))
 
 /** With the defaults filled in, once the run is done. */
 export const settingsOf = (run: RunView): SolverSettings => run.record?.solver ?? run.settings

@@ -10,6 +10,7 @@ import { runTable } from '../compare/run-table.ts'
 import { convergenceFigure } from '../progress/convergence-figure.ts'
 import { lineChart } from '../views/line.ts'
 import type { Scene } from '../views/scene.ts'
+import { estimateTable } from './estimate-table.ts'
 import { problemFacts } from './problem-facts.ts'
 import {
   canShow,
@@ -87,6 +88,7 @@ export function runReport({
 }: ReportParts): Report {
   const verdict = verdictOf(record)
   const { description } = record.problem
+  const estimates = estimateTable(record, sources.words)
   const convergence = convergenceFigure(record.history, 'pdeSolves')
   return {
     title,
@@ -106,6 +108,7 @@ export function runReport({
           },
         ],
       },
+      { heading: 'Estimates', blocks: estimates ? [{ table: estimates }] : [] },
       {
         heading: 'Problem',
         blocks: [

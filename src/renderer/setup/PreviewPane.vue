@@ -11,7 +11,7 @@ import { isPictureComing, pictureSource, usePanels } from './model/panels.ts'
 import { takePick } from './model/picking.ts'
 import { bodyFigures, readingFigures } from './model/summary.ts'
 import TablePane from './TablePane.vue'
-import { INCLUSIONS } from './model/excitation.ts'
+import { INCLUSIONS } from './model/unknowns.ts'
 
 /** A flat body whose width is above this share of its height has its two pictures one above the other. */
 const WIDE = 0.7

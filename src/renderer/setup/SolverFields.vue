@@ -1,10 +1,13 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { formatCount } from '../../core/figures/format.ts'
 import type { RunSettings } from '../../core/definition/problem-schema.ts'
-import { HESSIANS, OPTIMIZERS, SKETCH_KINDS } from '../../core/inference/settings.ts'
-import { AUTO_TARGET_TAU } from '../../core/inference/capabilities.ts'
+import { formatCount } from '../../core/figures/format.ts'
+import { AUTO_TARGET_TAU } from '../../core/inference/settings.ts'
 import { HESSIAN_NAMES, OPTIMIZER_NAMES, SKETCH_NAMES } from '../../core/inference/solver-names.ts'
+import { SKETCH_KINDS } from '../../core/likelihood/sketch/kinds.ts'
+import { HESSIANS, OPTIMIZERS } from '../../core/optimize/kinds.ts'
+import { traitsOfDraft } from '../../core/definition/draft-traits.ts'
+import { whyNot, type Feature } from '../../core/inference/capabilities.ts'
 import AppNotice from '../components/AppNotice.vue'
 import NumberField from '../components/NumberField.vue'
 import SelectField from '../components/SelectField.vue'
@@ -22,7 +25,7 @@ import {
   type SketchChoice,
 } from './model/solver.ts'
 
-const props = defineProps<{ observations?: number; hasExperiments?: boolean }>()
+const props = defineProps<{ observations?: number; problem: object }>()
 const settings = defineModel<RunSettings>({ required: true })
 /** The sketch to come back to from the full data, and the size to come back to from an automatic one. */
 const shelved = defineModel<SketchChoice | undefined>('shelved')
@@ -46,6 +49,17 @@ const methods = computed(() => [
 const defaults = computed(() => solverDefaults(props.observations))
 const faults = computed(() => solverFaults(settings.value, props.observations))
 const advice = computed(() => sketchAdvice(settings.value, props.observations))
+/** What the problem cannot do is not offered, unless it is set and so has to be taken back. */
+const offers = (feature: Feature, isSet: unknown) =>
+  !!isSet || !whyNot(feature, traitsOfDraft(props.problem), settings.value)
+const optimizers = computed(() =>
+  OPTIMIZERS.filter(
+    (kind) => kind !== 'trust-region' || offers('trustRegion', settings.value.optimizer === kind),
+  ),
+)
+const hessians = computed(() =>
+  HESSIANS.filter((kind) => kind !== 'full' || offers('fullHessian', settings.value.hessian === kind)),
+)
 const isAdvanced = computed(() =>
   ['optimizer', 'hessian', 'maxIterations', 'whiten', 'encode'].some((key) => key in settings.value),
 )
@@ -100,6 +114,7 @@ function chooseGrowing(isGrowing: boolean): void {
         <NumberField label="Seed" hint="Fixes the random draw." v-bind="number('seed')" />
       </FieldGrid>
       <CheckField
+        v-if="offers('growingSketch', settings.size === 'auto')"
         label="Grow it until the data are fitted"
         :model-value="settings.size === 'auto'"
         @update:model-value="chooseGrowing"
@@ -115,6 +130,7 @@ function chooseGrowing(isGrowing: boolean): void {
       @update:model-value="update('targetTau', $event ? AUTO_TARGET_TAU : undefined)"
     />
     <CheckField
+      v-if="offers('uncertainty', settings.uncertainty)"
       label="Also find how sure the answer is"
       :model-value="!!settings.uncertainty"
       @update:model-value="update('uncertainty', $event || undefined)"
@@ -122,19 +138,19 @@ function chooseGrowing(isGrowing: boolean): void {
     <MoreFields title="Advanced" :is-needed="isAdvanced">
       <SelectField
         label="Optimizer"
-        :options="named(OPTIMIZERS, OPTIMIZER_NAMES)"
+        :options="named(optimizers, OPTIMIZER_NAMES)"
         :model-value="settings.optimizer ?? defaults.optimizer"
         @update:model-value="update('optimizer', $event)"
       />
       <SelectField
         label="Hessian"
         hint="How the optimizer models the curvature of the cost."
-        :options="[{ value: '', label: 'Let the optimizer choose' }, ...named(HESSIANS, HESSIAN_NAMES)]"
+        :options="[{ value: '', label: 'Let the optimizer choose' }, ...named(hessians, HESSIAN_NAMES)]"
         :model-value="settings.hessian ?? ''"
         @update:model-value="update('hessian', $event || undefined)"
       />
       <NumberField
-        v-if="hasExperiments || settings.encode"
+        v-if="offers('encode', settings.encode)"
         label="Mixtures of the experiments"
         hint="Fits this many in place of them all. It pays with many experiments under one camera."
         placeholder="None"

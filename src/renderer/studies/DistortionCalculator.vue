@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, reactive, ref } from 'vue'
-import { DISTRIBUTION_KINDS, type DistributionKind } from '../../core/inference/settings.ts'
 import { SKETCH_NAMES } from '../../core/inference/solver-names.ts'
+import { DISTRIBUTION_KINDS, type DistributionKind } from '../../core/likelihood/sketch/kinds.ts'
 import FormField from '../components/FormField.vue'
 import NumberField from '../components/NumberField.vue'
 import SegmentedControl from '../components/SegmentedControl.vue'

@@ -1,7 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { HESSIANS, OPTIMIZERS, SKETCH_KINDS, type SketchKind } from '../../core/inference/settings.ts'
 import { HESSIAN_NAMES, OPTIMIZER_NAMES, SKETCH_NAMES } from '../../core/inference/solver-names.ts'
+import { SKETCH_KINDS, type SketchKind } from '../../core/likelihood/sketch/kinds.ts'
+import { HESSIANS, OPTIMIZERS } from '../../core/optimize/kinds.ts'
 import FormField from '../components/FormField.vue'
 import NumberField from '../components/NumberField.vue'
 import SelectField from '../components/SelectField.vue'

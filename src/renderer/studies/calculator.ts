@@ -1,7 +1,7 @@
 // Any one of n, ε and the failure rate from the other two, by the paper's bound.
 import { formatCount, formatNumber, formatPercent } from '../../core/figures/format.ts'
-import type { DistributionKind } from '../../core/inference/settings.ts'
 import { distortionFor, rateConstant, sizeFor } from '../../core/likelihood/sketch/guarantee.ts'
+import type { DistributionKind } from '../../core/likelihood/sketch/kinds.ts'
 
 export interface Guarantee {
   size: number

@@ -1,9 +1,10 @@
 import Papa from 'papaparse'
-import { type Mesh, nodeCount } from '../../mesh/mesh.ts'
-import { AXES } from '../../mesh/axes.ts'
+import type { NamedFields } from '../../base/fields.ts'
+import { checkedFields } from './fields.ts'
 import { formatExact } from './numbers.ts'
 import { encodeLines } from '../text.ts'
-import { checkedFields, type NodalFields } from './fields.ts'
+import { AXES } from '../../mesh/axes.ts'
+import { nodeCount, type Mesh } from '../../mesh/mesh.ts'
 
 /** Text that a spreadsheet would run. Papa Parse's own pattern misses text of several lines. */
 export const FORMULA_START = /^\s*[=+\-@]|^[\t\r]/
@@ -11,7 +12,7 @@ export const FORMULA_START = /^\s*[=+\-@]|^[\t\r]/
 const formatCell = (value: number): string => (Number.isNaN(value) ? '' : formatExact(value))
 
 /** A row for each node: its coordinates, then the fields. */
-export function writeFieldCsv(mesh: Mesh, fields: NodalFields): Uint8Array {
+export function writeFieldCsv(mesh: Mesh, fields: NamedFields): Uint8Array {
   const { dimension, points } = mesh
   const columns = checkedFields(mesh, fields)
   const names = [...AXES.slice(0, dimension), ...columns.map(([name]) => name)]

@@ -1,8 +1,7 @@
-import { type Mesh, nodeCount } from '../../mesh/mesh.ts'
+import type { NamedFields } from '../../base/fields.ts'
+import { nodeCount, type Mesh } from '../../mesh/mesh.ts'
 
-export type NodalFields = Record<string, Float64Array>
-
-export function checkedFields(mesh: Mesh, fields: NodalFields): [string, Float64Array][] {
+export function checkedFields(mesh: Mesh, fields: NamedFields): [string, Float64Array][] {
   const entries = Object.entries(fields)
   for (const [name, { length }] of entries) {
     if (length !== nodeCount(mesh))

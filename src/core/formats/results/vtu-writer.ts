@@ -1,6 +1,7 @@
-import { cellCount, type Mesh, nodeCount } from '../../mesh/mesh.ts'
+import type { NamedFields } from '../../base/fields.ts'
+import { checkedFields } from './fields.ts'
 import { encodeLines } from '../text.ts'
-import { checkedFields, type NodalFields } from './fields.ts'
+import { cellCount, nodeCount, type Mesh } from '../../mesh/mesh.ts'
 
 /** VTK_LINE, VTK_TRIANGLE and VTK_TETRA. */
 const CELL_TYPES = { 1: 3, 2: 5, 3: 10 }
@@ -28,7 +29,7 @@ function dataArray(name: string, values: Float64Array | Int32Array | Uint8Array,
 }
 
 /** A VTK XML unstructured grid, for ParaView. */
-export function writeVtu(mesh: Mesh, fields: NodalFields): Uint8Array {
+export function writeVtu(mesh: Mesh, fields: NamedFields): Uint8Array {
   const { dimension } = mesh
   const arrays = checkedFields(mesh, fields)
   const points = new Float64Array(3 * nodeCount(mesh))

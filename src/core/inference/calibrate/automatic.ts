@@ -1,13 +1,8 @@
-import type { CalibrationReport } from '../result.ts'
 import type { Problem } from '../problem.ts'
-
-export const median = (values: Float64Array): number => values.slice().sort()[values.length >> 1]
+import type { Scales } from '../stage.ts'
 
 /** The problem with the sigma and std that a run chose for it. */
-export function calibrated(
-  problem: Problem,
-  { noiseFactor, std }: Pick<CalibrationReport, 'noiseFactor' | 'std'>,
-): Problem {
+export function calibrated(problem: Problem, { noiseFactor, std }: Scales): Problem {
   const { observations, prior } = problem
   return {
     ...problem,

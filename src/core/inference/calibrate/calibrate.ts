@@ -1,12 +1,15 @@
 // Chooses sigma and the prior's std. The MAP point depends on them only through α = (sigma's factor / std's factor)².
+import { relay } from '../../base/generators.ts'
+import { median } from '../../base/median.ts'
+import { WeightCurve } from './evidence.ts'
 import type { Inversion } from '../inversion.ts'
+import { MapSearch } from '../map/map-search.ts'
+import type { CalibrationPoint, CalibrationReport } from '../result.ts'
+import type { RunLog } from '../run-log.ts'
+import type { Step, Subject } from '../stage.ts'
 import type { ObjectivePoint } from '../../optimize/objective.ts'
 import type { NewtonIterate } from '../../optimize/optimizer.ts'
 import { recycled } from '../../optimize/recycled.ts'
-import { median } from './automatic.ts'
-import type { Automatic } from '../problem.ts'
-import type { CalibrationPoint, CalibrationReport } from '../result.ts'
-import { WeightCurve } from './evidence.ts'
 
 /** A round may change α by this factor, which is as far as its linearisation is trusted. */
 const REACH = 30
@@ -21,6 +24,7 @@ const STD_RANGE = [1e-3, 10]
 /** A log evidence this far below its peak rules a value out. */
 const DECISIVE = 2
 
+type Wanted = NonNullable<Subject<unknown>['automatic']>
 type Rule = CalibrationReport['rule']
 
 interface Candidate extends CalibrationPoint {
@@ -38,11 +42,11 @@ export interface Calibration {
 /** The candidates around the α at which `point` is the MAP point, by rising α. */
 function candidatesAround(
   inversion: Inversion,
-  automatic: Automatic,
+  automatic: Wanted,
   point: ObjectivePoint,
   alpha: number,
 ): { candidates: Candidate[]; isResolved: boolean } {
-  const { observations, prior } = inversion.problem
+  const { observations } = inversion.readings
   const readings = observations.sigma.length
   const sigma = median(observations.sigma)
   const logNormalizer = observations.sigma.reduce(
@@ -59,7 +63,7 @@ function candidatesAround(
       alpha: alpha * weight,
       noiseFactor: Math.sqrt(noiseVariance),
       sigma: sigma * Math.sqrt(noiseVariance),
-      std: prior.std * Math.sqrt(noiseVariance / (alpha * weight)),
+      std: automatic.firstStd * Math.sqrt(noiseVariance / (alpha * weight)),
       tau: (2 * alpha * misfitCost) / (noiseVariance * readings),
       logEvidence:
         -cost / noiseVariance - (readings * Math.log(noiseVariance) + logDeterminant) / 2 - logNormalizer,
@@ -76,7 +80,7 @@ const SCORES: Record<Rule, (candidate: Candidate) => number> = {
   morozov: ({ tau }) => -Math.abs(tau - 1),
 }
 
-function doubts(automatic: Automatic, chosen: Candidate, shown: Candidate[], rule: Rule): string[] {
+function doubts(automatic: Wanted, chosen: Candidate, shown: Candidate[], rule: Rule): string[] {
   const ends = [shown[0], shown[shown.length - 1]]
   if (rule !== 'evidence' || ends.every((end) => end.logEvidence < chosen.logEvidence - DECISIVE)) return []
   const what = [automatic.sigma && 'sigma', automatic.std && 'std'].filter(Boolean).join(' and ')
@@ -86,11 +90,8 @@ function doubts(automatic: Automatic, chosen: Candidate, shown: Candidate[], rul
 }
 
 /** Solves and relinearises until α settles, each solve starting from the last. Yields every Newton iterate. */
-export function* calibrate(
-  inversion: Inversion,
-  automatic: Automatic,
-): Generator<NewtonIterate, Calibration> {
-  const { misfit, problem } = inversion
+function* calibrate(inversion: Inversion, automatic: Wanted): Generator<NewtonIterate, Calibration> {
+  const { misfit } = inversion
   let point = inversion.startingPoint()
   const optimizer = recycled(point)
   const firstAlpha = automatic.sigma ? (2 * point.misfitCost) / inversion.readings.count || 1 : 1
@@ -141,8 +142,23 @@ export function* calibrate(
         solves: round,
         curve,
       },
-      start: point.x.map((entry) => (entry * problem.prior.std) / std),
+      start: point.x.map((entry) => (entry * automatic.firstStd) / std),
       warnings: [...warnings, ...doubts(automatic, chosen, allowed, rule)],
     }
   }
+}
+
+/** The stage before the search for the MAP point. */
+export function* chooseScales(
+  inversion: Inversion,
+  automatic: Wanted,
+  log: RunLog,
+): Generator<Step, Calibration> {
+  const search = new MapSearch(inversion, {})
+  const activity = automatic.sigma ? 'Estimating the noise' : 'Choosing the prior'
+  const calibration = yield* relay(calibrate(inversion, automatic), (iterate) =>
+    log.add(search.measure(iterate), inversion.fieldAt(iterate.point), activity),
+  )
+  log.end(inversion.counts)
+  return calibration
 }

@@ -1,11 +1,11 @@
-import { addScaled, type DenseMatrix, maxAbs, scale } from '../../linalg/dense.ts'
+import type { Random } from '../../base/random.ts'
+import type { HessianSpectrum } from './spectrum.ts'
+import { addScaled, maxAbs, scale, type DenseMatrix } from '../../linalg/dense.ts'
 import type { SymmetricBand } from '../../linalg/symmetric-band.ts'
 import { symmetricEigen } from '../../linalg/symmetric-eigen.ts'
 import { column, part, type Vector } from '../../linalg/workspace.ts'
 import type { ObjectivePoint } from '../../optimize/objective.ts'
-import { asGaussian } from '../../priors/matern/matern-prior.ts'
-import type { Random } from '../../base/random.ts'
-import type { HessianSpectrum } from './spectrum.ts'
+import { asGaussian } from '../../priors/prior.ts'
 
 /** The leading modes have converged within this many vectors of the basis. */
 const MODE_BASIS = 128
@@ -55,8 +55,8 @@ export class LaplacePosterior {
     return { before, after }
   }
 
-  /** A log conductivity: the MAP point plus A⁻¹(b + MQ(L⁻ᵀ − I)Qᵀb), with b ~ N(0, M). */
-  sample(random: Random): Float64Array {
+  /** A sample less the MAP point: A⁻¹(b + MQ(L⁻ᵀ − I)Qᵀb), with b ~ N(0, M). */
+  drawChange(random: Random): Float64Array {
     const { workspace, prior, size } = this.point.objective
     return workspace.scoped(() => {
       const [load, change] = [workspace.vector(size), workspace.vector(size)]
@@ -69,11 +69,11 @@ export class LaplacePosterior {
       this.basis.apply(shrunk, change)
       prior.metric.addProduct(1, change, load)
       prior.pullBack(load)
-      return this.point.logConductivity().map((value, node) => value + load[node])
+      return load.slice()
     })
   }
 
-  /** The patterns of log conductivity that the data fix best, each one prior standard deviation long. */
+  /** The patterns of the unknowns that the data fix best, each one prior standard deviation long. */
   leadingModes(count: number): Float64Array[] {
     const { workspace, prior, size } = this.point.objective
     const { projection } = this

@@ -1,9 +1,9 @@
 import { drain } from '../../base/generators.ts'
+import { Random } from '../../base/random.ts'
 import { BandLanczos, LANCZOS_WIDTH } from '../../linalg/band-lanczos.ts'
 import type { Vector } from '../../linalg/workspace.ts'
 import type { ObjectivePoint } from '../../optimize/objective.ts'
-import { asGaussian } from '../../priors/matern/matern-prior.ts'
-import { Random } from '../../base/random.ts'
+import { asGaussian } from '../../priors/prior.ts'
 
 const BASIS_BUDGET_BYTES = 2 ** 30
 /** An eigenvalue has settled when another block moves it by less than this share. */

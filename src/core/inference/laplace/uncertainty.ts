@@ -1,12 +1,12 @@
+import { Random } from '../../base/random.ts'
+import { LaplacePosterior } from './laplace.ts'
+import { HessianSpectrum } from './spectrum.ts'
+import type { PosteriorFields, UncertaintyReport } from '../result.ts'
+import { cutShortWarnings } from '../warnings.ts'
 import { LANCZOS_WIDTH } from '../../linalg/band-lanczos.ts'
 import { column, type Vector } from '../../linalg/workspace.ts'
 import type { NewtonIterate } from '../../optimize/optimizer.ts'
-import { asGaussian } from '../../priors/matern/matern-prior.ts'
-import { Random } from '../../base/random.ts'
-import type { PosteriorFields, UncertaintyReport } from '../result.ts'
-import { cutShortWarnings } from '../warnings.ts'
-import { LaplacePosterior } from './laplace.ts'
-import { HessianSpectrum } from './spectrum.ts'
+import { asGaussian } from '../../priors/prior.ts'
 
 /** Eigenvalues left out below this overstate the standard deviation by about 2 % at most. */
 const RESOLVED = 0.05
@@ -22,7 +22,11 @@ const LEAST_VARIANCE = 1e-8
 export interface Uncertainty {
   eigenvalues: number[]
   report: Omit<UncertaintyReport, 'data'>
-  fields: PosteriorFields
+  /** These three have a value for each unknown. */
+  fields: Pick<PosteriorFields, 'posteriorStd' | 'varianceReduction'>
+  /** Samples, less the MAP point. */
+  changes: Float64Array[]
+  modes: Float64Array[]
   warnings: string[]
 }
 
@@ -35,12 +39,6 @@ function recycledStart({ point, recycled }: NewtonIterate, random: Random): Vect
     recycled.expand(weights, column(start, size, k))
   }
   return start
-}
-
-function endToEnd(fields: Float64Array[]): Float64Array {
-  const block = new Float64Array(fields.length * fields[0].length)
-  fields.forEach((field, k) => block.set(field, k * field.length))
-  return block
 }
 
 /** The Laplace approximation for the misfit of the iterate's objective. Yields the rank so far. */
@@ -80,9 +78,9 @@ export function* quantifyUncertainty(
     fields: {
       posteriorStd: variance.map(Math.sqrt),
       varianceReduction: variance.map((left, i) => Math.min(1, Math.max(0, 1 - left / priorVariance[i]))),
-      samples: endToEnd(Array.from({ length: SAMPLES }, () => posterior.sample(random))),
-      modes: endToEnd(posterior.leadingModes(Math.min(MODES, eigenvalues.length))),
     },
+    changes: Array.from({ length: SAMPLES }, () => posterior.drawChange(random)),
+    modes: posterior.leadingModes(Math.min(MODES, eigenvalues.length)),
     warnings: cutShortWarnings(report),
   }
 }

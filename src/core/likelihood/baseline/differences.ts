@@ -1,60 +1,37 @@
 import { InputError } from '../../base/errors.ts'
-import type { LinearElements } from '../../fem/linear-elements.ts'
-import { createSurvey, type Survey } from '../../physics/survey.ts'
-import type { Observations, Problem } from '../../inference/problem.ts'
-import type { BaselineReport } from '../../inference/result.ts'
+import type { ConductivitySpace } from '../../fem/conductivity.ts'
 import { fitBackground } from './fit-background.ts'
+import type { ForwardModel } from '../../physics/forward-model.ts'
+import { createSurvey, kindOf, type AnyKind, type Observations, type Physics } from '../../physics/kinds.ts'
+import { withMeanShifted, type PriorSettings } from '../../priors/settings.ts'
 
-interface Measurement {
-  key: string
-  /** Takes its value to a common footing. */
-  unit: number
+/** The fit of a uniform body to the baseline. */
+export interface BaselineReport {
+  logConductivity: number
+  contactImpedances?: number[]
+  /** What the model misses of the baseline, which the differences cancel. */
+  rmsError: number
+  /** The readings that the baseline lacks. */
+  unmatched: number
 }
 
-/**
- * A reading's own measurement, and then those that differ only in sign. An instrument's errors depend on the
- * direction, so the others serve only where the baseline lacks the first.
- */
-function measurementsOf(
-  { points, values, experiments, quadrupoles }: Observations,
-  reading: number,
-): Measurement[] {
-  if (!quadrupoles) {
-    const dimension = points.length / values.length
-    return [
-      {
-        key: `${experiments?.[reading]} ${points.subarray(reading * dimension, (reading + 1) * dimension).join()}`,
-        unit: 1,
-      },
-    ]
-  }
-  const [a, b, m, n] = quadrupoles.electrodes.subarray(4 * reading, 4 * reading + 4)
-  const orders = [
-    [a, b, m, n, 1],
-    [a, b, n, m, -1],
-    [b, a, m, n, -1],
-    [b, a, n, m, 1],
-  ]
-  return orders.map((order) => ({
-    key: order.slice(0, 4).join(),
-    unit: order[4] * quadrupoles.currents[reading],
-  }))
-}
+type Differenced = Physics & { observations: Observations; prior: PriorSettings }
 
 /** The baseline less the model, for each reading that the baseline has too. Repeats in the baseline are averaged. */
 function modelErrors(
+  kind: AnyKind,
   readings: Observations,
   baseline: Observations,
   predictions: Float64Array,
 ): (number | undefined)[] {
   const known = new Map<string, { sum: number; count: number }>()
   baseline.values.forEach((value, reading) => {
-    const [{ key, unit }] = measurementsOf(baseline, reading)
+    const [{ key, unit }] = kind.identify(baseline, reading)
     const { sum = 0, count = 0 } = known.get(key) ?? {}
     known.set(key, { sum: sum + (value - predictions[reading]) / unit, count: count + 1 })
   })
   return Array.from(readings.values, (_, reading) => {
-    for (const { key, unit } of measurementsOf(readings, reading)) {
+    for (const { key, unit } of kind.identify(readings, reading)) {
       const errors = known.get(key)
       if (errors) return (unit * errors.sum) / errors.count
     }
@@ -63,19 +40,24 @@ function modelErrors(
 }
 
 /**
- * Fits the background to the baseline, and takes what the model then misses of it from the readings. The result has
- * no baseline: its prior mean and contacts are the fitted ones. The survey is given for its counts of solves.
+ * Fits the background to the baseline, and takes what the model then misses of it from the readings. In the result,
+ * the prior mean and the instrument are the fitted ones. `start` is the model's input at the given prior mean.
  */
-export function againstBaseline(
-  elements: LinearElements,
-  problem: Problem,
+export function againstBaseline<Given extends Differenced>(
+  space: ConductivitySpace,
+  problem: Given,
   baseline: Observations,
-): { problem: Problem; report: BaselineReport; survey: Survey; warnings: string[] } {
-  const { observations, prior, electrodes } = problem
-  const survey = createSurvey(elements, problem, baseline)
-  const start = prior.meanField ?? new Float64Array(elements.size).fill(prior.mean)
-  const { shift, contactImpedances, predictions, rmsError } = fitBackground(elements, survey, baseline, start)
-  const errors = modelErrors(observations, baseline, predictions)
+  start: Float64Array,
+): { problem: Given; report: BaselineReport; model: ForwardModel; warnings: string[] } {
+  const { observations, prior } = problem
+  const survey = createSurvey(space, problem, baseline)
+  const { shift, instrument, predictions, rmsError } = fitBackground(
+    space.elements.workspace,
+    survey,
+    baseline,
+    start,
+  )
+  const errors = modelErrors(kindOf(problem), observations, baseline, predictions)
   const unmatched = errors.filter((error) => error === undefined).length
   if (unmatched === errors.length) {
     const mend = 'Give a baseline from the same sensors or electrodes, and the same experiments.'
@@ -91,15 +73,11 @@ export function againstBaseline(
           errors[i] === undefined ? Math.hypot(sigma, rmsError) : sigma,
         ),
       },
-      prior: {
-        ...prior,
-        mean: prior.mean + shift,
-        meanField: prior.meanField?.map((value) => value + shift),
-      },
-      electrodes: electrodes && contactImpedances ? { ...electrodes, contactImpedances } : electrodes,
+      prior: withMeanShifted(prior, shift),
+      ...instrument?.physics,
     },
-    report: { logConductivity: prior.mean + shift, contactImpedances, rmsError, unmatched },
-    survey,
+    report: { logConductivity: prior.mean + shift, ...instrument?.report, rmsError, unmatched },
+    model: survey.model,
     warnings:
       unmatched > 0
         ? [

@@ -1,14 +1,11 @@
 import { InputError } from '../../base/errors.ts'
-import { DenseMatrix, maxAbs } from '../../linalg/dense.ts'
-import { invertDefinite } from '../../linalg/dense-cholesky.ts'
-import type { Vector } from '../../linalg/workspace.ts'
-import { ContactLinearization } from '../../physics/electrodes/linearizations.ts'
-import type { Linearization } from '../../physics/forward-model.ts'
-import type { LinearElements } from '../../fem/linear-elements.ts'
+import type { Readings } from '../../base/readings.ts'
 import { robustSigma } from '../robust.ts'
-import type { Survey } from '../../physics/survey.ts'
-import type { Observations } from '../../inference/problem.ts'
-import { CONTACT_SPREAD, ContactFit } from '../../physics/electrodes/contact-fit.ts'
+import { invertDefinite } from '../../linalg/dense-cholesky.ts'
+import { DenseMatrix, maxAbs } from '../../linalg/dense.ts'
+import type { Vector, Workspace } from '../../linalg/workspace.ts'
+import type { Linearization } from '../../physics/forward-model.ts'
+import type { InstrumentFit, Survey } from '../../physics/survey.ts'
 
 const MAX_ITERATIONS = 60
 const SETTLED = 1e-3
@@ -19,8 +16,8 @@ const MAX_FALL = 12
 export interface Background {
   /** To add to the prior mean. */
   shift: number
-  contactImpedances?: number[]
-  /** Of the model with that background and those contacts. */
+  instrument?: ReturnType<InstrumentFit['found']>
+  /** Of the model with that background and that instrument. */
   predictions: Float64Array
   /** What the fit misses, as a root mean square. */
   rmsError: number
@@ -30,42 +27,38 @@ export interface Background {
 class BackgroundFit {
   readonly unknowns: Vector
   readonly predictions: Vector
-  /** The predictions with the constants of any negative contacts. */
+  /** The predictions with any constants that the instrument adds. */
   readonly fitted: Vector
+  readonly instrument?: InstrumentFit
   private readonly tangent: Linearization
   private readonly jacobian: DenseMatrix
-  private readonly contactFit?: ContactFit
 
   constructor(
-    private readonly elements: LinearElements,
+    private readonly workspace: Workspace,
     private readonly survey: Survey,
     private readonly mean: Float64Array,
   ) {
-    const { workspace } = elements
     this.tangent = survey.model.createLinearization()
-    if (survey.contacts && this.tangent instanceof ContactLinearization)
-      this.contactFit = new ContactFit(survey.contacts, this.tangent)
-    this.unknowns = workspace.vector(this.contactFit ? 2 + this.contactFit.count : 1)
+    this.instrument = survey.instrument?.(this.tangent)
+    this.unknowns = workspace.vector(1 + (this.instrument?.count ?? 0))
     this.predictions = workspace.vector(survey.observe.rows)
     this.fitted = workspace.vector(survey.observe.rows)
     this.jacobian = new DenseMatrix(workspace, survey.observe.rows, this.unknowns.length)
   }
 
   linearize(): boolean {
-    const { tangent, jacobian, contactFit, unknowns } = this
-    const { workspace, size } = this.elements
+    const { workspace, tangent, jacobian, instrument, unknowns } = this
     const { observe } = this.survey
     return workspace.scoped(() => {
-      contactFit?.choose(unknowns.subarray(1))
+      instrument?.choose(unknowns.subarray(1))
       if (!tangent.predict(workspace.vector(this.mean.map((value) => value + unknowns[0])))) return false
       const [output, change] = [workspace.vector(tangent.output), workspace.vector(tangent.rows)]
       jacobian.values.fill(0)
-      tangent.apply(workspace.vector(size).fill(1), change)
+      tangent.apply(workspace.vector(tangent.columns).fill(1), change)
       observe.apply(change, jacobian.column(0))
-      contactFit?.differentiate(output, change, (electrode, scale) => {
-        observe.addProduct(CONTACT_SPREAD.common * scale, change, jacobian.column(1))
-        observe.addProduct(CONTACT_SPREAD.each * scale, change, jacobian.column(2 + electrode))
-      })
+      instrument?.differentiate(output, change, (unknown, scale) =>
+        observe.addProduct(scale, change, jacobian.column(1 + unknown)),
+      )
       observe.apply(tangent.output, this.predictions)
       observe.apply(output, this.fitted)
       return true
@@ -73,9 +66,8 @@ class BackgroundFit {
   }
 
   /** Gives the step's largest entry. The model's own error sets the noise here, so it is taken from the residuals. */
-  step({ values, sigma }: Observations): number {
-    const { jacobian, unknowns } = this
-    const { workspace } = this.elements
+  step({ values, sigma }: Readings): number {
+    const { workspace, jacobian, unknowns } = this
     const count = unknowns.length
     return workspace.scoped(() => {
       const residual = workspace.vector(values.map((value, i) => value - this.fitted[i]))
@@ -96,7 +88,7 @@ class BackgroundFit {
       }
       if (!invertDefinite(workspace, normal)) return 0
       normal.apply(gradient, step)
-      // The readings are nearly linear in the resistivity, so the step is taken in that. Contacts wait until it is near.
+      // The readings are nearly linear in the resistivity, so the step is taken in that. The instrument waits until it is near.
       const isNear = Math.abs(step[0]) < 0.5
       unknowns[0] += Math.max(-MAX_FALL, -Math.log(Math.max(1 - step[0], Math.exp(-MAX_RISE))))
       for (let j = 1; isNear && j < count; j++) unknowns[j] += step[j]
@@ -105,14 +97,14 @@ class BackgroundFit {
   }
 }
 
-/** The uniform change of the prior mean, and any contact impedances, that fit some readings best. */
+/** The uniform change of the prior mean, and any unknowns of the instrument, that fit some readings best. */
 export function fitBackground(
-  elements: LinearElements,
+  workspace: Workspace,
   survey: Survey,
-  readings: Observations,
+  readings: Readings,
   mean: Float64Array,
 ): Background {
-  const fit = new BackgroundFit(elements, survey, mean)
+  const fit = new BackgroundFit(workspace, survey, mean)
   for (let iteration = 0, change = Infinity; ; iteration++) {
     if (!fit.linearize()) {
       const fault = 'No uniform conductivity comes near these readings.'
@@ -127,7 +119,7 @@ export function fitBackground(
   return {
     shift: fit.unknowns[0],
     rmsError: Math.sqrt(squares / fit.fitted.length),
-    contactImpedances: survey.contacts?.impedances,
+    instrument: fit.instrument?.found(),
     predictions: fit.predictions.slice(),
   }
 }

@@ -1,4 +1,4 @@
-import type { DistributionKind } from '../../inference/settings.ts'
+import type { DistributionKind } from './kinds.ts'
 
 /** The law of one entry before the scale 1/√n: mean 0 and variance 1. */
 export type Distribution = {
@@ -23,4 +23,3 @@ export const DISTRIBUTIONS: Readonly<Record<DistributionKind, Distribution>> = {
 /** Streams of `Random` for the structured sketches, among the negative ones that rows leave unused. */
 export const SRHT_STREAM = -101
 export const INFORMED_STREAM = -102
-export const ENCODING_STREAM = -103

@@ -1,6 +1,23 @@
-import type { SketchReport } from '../../inference/result.ts'
-import type { SketchKind } from '../../inference/settings.ts'
 import { DISTRIBUTIONS } from './distributions.ts'
+import type { SketchKind } from './kinds.ts'
+
+export interface SketchReport {
+  kind: SketchKind
+  size: number
+  seed: number
+  /** Whether the rows are orthonormal. */
+  whitened: boolean
+  /** Jₙ */
+  cost: number
+  /** τ′ = ‖Sr‖²/N, or ‖Sr‖²/n with orthonormal rows. */
+  tau: number
+  /** [τ′/(1 + ε), τ′/(1 − ε)] */
+  interval: [number, number]
+  epsilon: number
+  /** The paper's 1 − exp(−c·n·ε²); 0 for the sketches that its bound does not cover. */
+  probability: number
+  withinInterval: boolean
+}
 
 /** The distortion ε of the paper's table. */
 export const EPSILON = 0.5

@@ -1,16 +1,25 @@
-import type { Inversion } from '../../inference/inversion.ts'
-import { DenseMatrix, dot, scale } from '../../linalg/dense.ts'
-import { compose, transposeOf, type LinearOperator } from '../../linalg/operator.ts'
-import { column, part, type Vector } from '../../linalg/workspace.ts'
-import type { Linearization } from '../../physics/forward-model.ts'
 import { Random } from '../../base/random.ts'
+import type { Misfit } from '../misfit.ts'
 import { INFORMED_STREAM } from './distributions.ts'
 import type { Sketch } from './sketch.ts'
+import { DenseMatrix, dot, scale } from '../../linalg/dense.ts'
+import { compose, transposeOf, type LinearOperator } from '../../linalg/operator.ts'
+import { column, part, type Vector, type Workspace } from '../../linalg/workspace.ts'
+import type { Linearization } from '../../physics/forward-model.ts'
+import type { Prior } from '../../priors/prior.ts'
 
 /** Random columns of Ω that share a pass over the factor. */
 const BLOCK = 8
 /** A remainder this small beside its row is rounding error: the row adds nothing to the others. */
 const EXHAUSTED = 1e-13
+
+/** What is sketched. Its misfit is read anew each time, since its weights may change. */
+export interface SketchSource {
+  readonly workspace: Workspace
+  readonly misfit: Misfit
+  readonly prior: Prior
+  readonly readings: { count: number }
+}
 
 /**
  * Orthonormal rows that span 𝐉C𝐉ᵀΩ: the combinations of readings that the field can move most, for two PDE
@@ -23,11 +32,11 @@ export class InformedRows {
   private readonly probes: Vector
 
   constructor(
-    private readonly inversion: Inversion,
+    private readonly source: SketchSource,
     seed: number,
     capacity: number,
   ) {
-    const { workspace, misfit } = inversion
+    const { workspace, misfit } = source
     const readings = misfit.data.length
     this.random = new Random(seed, INFORMED_STREAM)
     this.basis = new DenseMatrix(workspace, readings, capacity, workspace.uninitialized(readings * capacity))
@@ -52,7 +61,7 @@ export class InformedRows {
    */
   addFromResidual(size: number, point: Linearization): Sketch {
     const residual = this.firstProbes(1)
-    this.inversion.misfit.residual(point.output, residual)
+    this.source.misfit.residual(point.output, residual)
     this.orthonormalize(residual)
     while (this.count < size) this.addImages(this.firstProbes(Math.min(2, size - this.count)), point)
     return this.sketch()
@@ -64,7 +73,7 @@ export class InformedRows {
 
   /** Replaces each probe ω by the new row that 𝐉C𝐉ᵀω gives. */
   private addImages(probes: Vector, point: LinearOperator): void {
-    const { workspace, misfit, prior } = this.inversion
+    const { workspace, misfit, prior } = this.source
     const jacobian = compose(workspace, misfit.operator, point)
     const count = probes.length / jacobian.rows
     workspace.scoped(() => {
@@ -90,7 +99,7 @@ export class InformedRows {
 
   /** Against the rows so far. A vector that lies in their span is replaced by a random one. */
   private orthonormalize(vector: Vector): void {
-    const { workspace } = this.inversion
+    const { workspace } = this.source
     const earlier = this.basis.view(vector.length, this.count)
     const length = () => Math.sqrt(dot(workspace, vector, vector))
     for (; ; this.randomize(vector)) {

@@ -1,13 +1,13 @@
 import { InputError } from '../../base/errors.ts'
-import type { LinearOperator } from '../../linalg/operator.ts'
-import type { Vector, Workspace } from '../../linalg/workspace.ts'
-import type { DistributionKind } from '../../inference/settings.ts'
 import { ContinuousStorage } from './continuous-storage.ts'
 import { DISTRIBUTIONS, type Distribution } from './distributions.ts'
 import { RowGenerators } from './generators.ts'
+import type { DistributionKind } from './kinds.ts'
 import { SignStorage } from './sign-storage.ts'
 import { SparseStorage } from './sparse-storage.ts'
 import type { Draw, Storage } from './storage.ts'
+import type { LinearOperator } from '../../linalg/operator.ts'
+import type { Vector, Workspace } from '../../linalg/workspace.ts'
 
 export interface Sketch extends LinearOperator {
   row(index: number, out: Vector): void

@@ -1,15 +1,14 @@
 import { InputError } from '../../base/errors.ts'
-import type { Inversion } from '../../inference/inversion.ts'
+import { Misfit } from '../misfit.ts'
+import { InformedRows, type SketchSource } from './informed.ts'
+import type { SketchKind } from './kinds.ts'
+import { createSketch, type Sketch } from './sketch.ts'
+import { sketchedMisfit } from './sketched-misfit.ts'
+import { hadamardSketch } from './srht.ts'
+import { whitening } from './whitening.ts'
 import { compose } from '../../linalg/operator.ts'
 import type { Workspace } from '../../linalg/workspace.ts'
 import type { Linearization } from '../../physics/forward-model.ts'
-import { Misfit } from '../misfit.ts'
-import { sketchedMisfit } from './sketched-misfit.ts'
-import type { SketchKind } from '../../inference/settings.ts'
-import { InformedRows } from './informed.ts'
-import { createSketch, type Sketch } from './sketch.ts'
-import { hadamardSketch } from './srht.ts'
-import { whitening } from './whitening.ts'
 
 /** Past this a sketch costs more than the full data. */
 const MAX_AUTO_SIZE = 4096
@@ -44,19 +43,19 @@ export class SketchedData {
   private readonly informed?: InformedRows
 
   constructor(
-    private readonly inversion: Inversion,
+    private readonly source: SketchSource,
     readonly choice: SketchChoice,
   ) {
     const { kind, size, seed } = choice
-    this.readings = inversion.misfit.data.length
-    const storableRows = Math.floor(inversion.workspace.freeBytes / 4 / (8 * this.readings))
+    this.readings = source.misfit.data.length
+    const storableRows = Math.floor(source.workspace.freeBytes / 4 / (8 * this.readings))
     const limit = Math.min(this.readings, kind === 'informed' ? storableRows : Infinity)
     this.largestSize = size === 'auto' ? Math.min(limit, MAX_AUTO_SIZE) : size
     if (kind === 'informed' && this.largestSize > limit) {
       const fault = `An informed sketch of these readings fits in memory with at most ${limit} rows.`
       throw new InputError(fault, 'Give a smaller size.', { key: 'size' })
     }
-    if (kind === 'informed') this.informed = new InformedRows(inversion, seed, this.largestSize)
+    if (kind === 'informed') this.informed = new InformedRows(source, seed, this.largestSize)
   }
 
   get isOrthonormal(): boolean {
@@ -65,7 +64,7 @@ export class SketchedData {
 
   /** τ′. Orthonormal rows hold n of the noise's N degrees of freedom, where the paper's stand for them all. */
   tauOf(misfitCost: number): number {
-    return (2 * misfitCost) / (this.isOrthonormal ? this.size : this.inversion.readings.count)
+    return (2 * misfitCost) / (this.isOrthonormal ? this.size : this.source.readings.count)
   }
 
   /** The τ of all the readings, if the sketch stands for them. Informed rows leave out only noise. */
@@ -82,7 +81,7 @@ export class SketchedData {
 
   /** An informed sketch takes its new rows from `point`. */
   misfit(size: number, point: Linearization): Misfit {
-    const { workspace, misfit: full } = this.inversion
+    const { workspace, misfit: full } = this.source
     this.size = size
     const sketch = this.rows(size, point)
     const sketched = sketchedMisfit(workspace, full, sketch)
@@ -95,7 +94,7 @@ export class SketchedData {
 
   private rows(size: number, point: Linearization): Sketch {
     const { informed, choice } = this
-    if (!informed) return randomSketch(this.inversion.workspace, { ...choice, size }, this.readings)
+    if (!informed) return randomSketch(this.source.workspace, { ...choice, size }, this.readings)
     return choice.size === 'auto' ? informed.addFromResidual(size, point) : informed.addRandom(size, point)
   }
 }

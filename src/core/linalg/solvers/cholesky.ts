@@ -1,7 +1,8 @@
+import type { Pattern } from '../pattern.ts'
 import { findBranches, scheduleBranches } from './branches.ts'
 import { listUpdates, numberSlots, routeForward } from './cholesky-tables.ts'
-import type { Pattern } from '../pattern.ts'
 import { selectedInverse } from './selected-inverse.ts'
+import type { LinearSolver, SolverPlan } from './solver.ts'
 import { findSupernodes, MAX_WIDTH, type Supernodes } from './supernodes.ts'
 import { MAX_THREADS } from '../team.ts'
 import type { Indices, Vector, Workspace } from '../workspace.ts'
@@ -11,7 +12,7 @@ const BLOCK_WIDTH = 4
 const [FORWARD, BACKWARD] = [0, 1]
 
 /** What all matrices of one pattern share: the order, the supernodes, the tasks and scratch space. */
-export class CholeskyAnalysis {
+export class CholeskyAnalysis implements SolverPlan {
   readonly size: number
   /** The numbers stored in a factor, with padding. */
   readonly storedEntries: number
@@ -77,10 +78,18 @@ export class CholeskyAnalysis {
       ...downwards.map((k): [number, number] => [BACKWARD, k]),
     ]
   }
+
+  get bytes(): number {
+    return 8 * this.storedEntries
+  }
+
+  createSolver(): LinearSolver {
+    return new Cholesky(this)
+  }
 }
 
 /** The supernodal factor LLᵀ of a sparse symmetric positive definite matrix. */
-export class Cholesky {
+export class Cholesky implements LinearSolver {
   /** Every solve in the product is counted here: one for each right-hand side. */
   solves = 0
   factorizations = 0
@@ -91,8 +100,7 @@ export class Cholesky {
     this.panels = analysis.workspace.uninitialized(analysis.storedEntries + 16 * MAX_WIDTH)
   }
 
-  /** `values` follow the analysed pattern. False if the matrix is not positive definite. */
-  factorize(values: Vector): boolean {
+  update(values: Vector): boolean {
     const { workspace, structure, stages, factorTasks } = this.analysis
     const common = [structure, workspace.address(values), workspace.address(this.panels)]
     this.factorizations++
@@ -104,12 +112,10 @@ export class Cholesky {
     return !stages.includes(-1)
   }
 
-  /** The diagonal of the matrix's inverse. It uses up the factor. */
   inverseDiagonal(): Float64Array {
     return selectedInverse(this.analysis.workspace, this.analysis.supernodes, this.panels)
   }
 
-  /** Replaces each vector of the block by its solution. */
   solve(block: Vector): void {
     const { workspace, size, structure, stages, solveTasks } = this.analysis
     const panels = workspace.address(this.panels)

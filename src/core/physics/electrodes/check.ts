@@ -1,31 +1,28 @@
 import { InputError } from '../../base/errors.ts'
+import { readingLocation, readingsLocation } from '../../base/readings.ts'
+import { isAnchor, type LoadedBody } from '../../fem/loads.ts'
+import type { PointLayout } from '../../formats/tables/readings/observations.ts'
 import { connectedParts } from '../../mesh/parts.ts'
-import { placeElectrodes } from '../../fem/distinct-sensors.ts'
+import { offerBoundaries } from '../../mesh/wording.ts'
 import {
   electrodeCount,
+  placeElectrodes,
   REMOTE,
-  type Electrodes,
-  type Observations,
-  type Physics,
-  type Problem,
-} from '../../inference/problem.ts'
-import { readingLocation } from '../../fem/sensors.ts'
-import { offerBoundaries } from '../../mesh/wording.ts'
+  type ElectrodeBody,
+  type ElectrodeColumns,
+} from './electrodes.ts'
 
-const isGrounded = ({ boundaries }: Physics): boolean =>
-  [...boundaries.values()].some(
-    (condition) => 'value' in condition || ('robin' in condition && condition.robin > 0),
-  )
+const isGrounded = ({ boundaries }: LoadedBody): boolean => [...boundaries.values()].some(isAnchor)
 
-function hasLoads({ boundaries, source, pointSources = [], experiments }: Physics): boolean {
+function hasLoads({ boundaries, source, pointSources = [], experiments }: LoadedBody): boolean {
   const loads = [...boundaries.values()].map((condition) =>
     'robin' in condition ? condition.ambient : Object.values(condition)[0],
   )
   return !!experiments || pointSources.length > 0 || [source, ...loads].some((load) => load !== 0)
 }
 
-export function checkElectrodes(physics: Physics, electrodes: Electrodes, file?: string): void {
-  const { mesh } = physics
+export function checkElectrodes(physics: ElectrodeBody, file?: string): void {
+  const { mesh, electrodes } = physics
   const refuse = (key: string, fault: string, mend: string) => new InputError(fault, mend, { file, key })
   if (electrodeCount(physics) < 2)
     throw refuse('electrodes', 'There are fewer than two electrodes.', 'Give at least two.')
@@ -64,42 +61,24 @@ export function checkElectrodes(physics: Physics, electrodes: Electrodes, file?:
     )
 }
 
-/** That readings and the problem agree on experiments and electrodes. */
-export function checkSurvey(
-  problem: Physics & Pick<Problem, 'file' | 'baseline'>,
-  observations: Observations,
+export function checkQuadrupoles(
+  physics: ElectrodeBody,
+  layout: PointLayout & Partial<ElectrodeColumns>,
+  file?: string,
 ): void {
-  const { file, experiments, electrodes } = problem
-  const { quadrupoles } = observations
-  const whole = observations.origin ? { file: observations.origin.file } : { file, key: 'observations' }
-  if (!electrodes !== !quadrupoles) {
-    const fault = electrodes
-      ? 'The problem has electrodes, but these readings are at points.'
-      : 'These readings are of electrodes, and the problem has none.'
+  const { quadrupoles } = layout
+  if (!quadrupoles) {
     throw new InputError(
-      fault,
-      electrodes ? 'Give the columns a, b, m, n, current and value.' : 'Add "electrodes" to the problem.',
-      whole,
+      'The problem has electrodes, but these readings are at points.',
+      'Give the columns a, b, m, n, current and value.',
+      readingsLocation(layout, file),
     )
   }
-  if (experiments && experiments.length > 1 && !observations.experiments)
-    throw new InputError(
-      'The problem has several experiments, and the readings do not say which is theirs.',
-      'Add a column "experiment".',
-      whole,
-    )
-  if (problem.baseline?.hasFreeBackground && !electrodes)
-    throw new InputError(
-      'Only readings with electrodes scale with the whole conductivity.',
-      'Remove this key.',
-      { file, key: 'baseline.freeBackground' },
-    )
-
-  const count = electrodeCount(problem)
-  quadrupoles?.currents.forEach((current, reading) => {
+  const count = electrodeCount(physics)
+  quadrupoles.currents.forEach((current, reading) => {
     const [a, b, m, n] = quadrupoles.electrodes.subarray(4 * reading, 4 * reading + 4)
     const refuse = (fault: string, mend: string) =>
-      new InputError(fault, mend, readingLocation(observations, reading, file))
+      new InputError(fault, mend, readingLocation(layout, reading, file))
     const beyond = [a, b, m, n].find((electrode) => electrode >= count)
     if (beyond !== undefined)
       throw refuse(
@@ -111,7 +90,7 @@ export function checkSurvey(
         `The ${a === b ? 'current goes in and out' : 'potential is taken twice'} at one electrode.`,
         'Correct or remove this reading.',
       )
-    if ([a, b, m, n].includes(REMOTE) && !isGrounded(problem))
+    if ([a, b, m, n].includes(REMOTE) && !isGrounded(physics))
       throw refuse(
         'Electrode 0 stands for one far away, and this body has no ground.',
         'Number the electrodes from 1, or give a boundary a value of 0.',
@@ -119,7 +98,7 @@ export function checkSurvey(
     if (!Number.isFinite(current) || current === 0)
       throw refuse(`The current is ${current}.`, 'Give the current that was driven, or remove this reading.')
     if (
-      'points' in (electrodes ?? {}) &&
+      'points' in physics.electrodes &&
       [m, n].some((read) => read !== REMOTE && (read === a || read === b))
     )
       throw refuse(

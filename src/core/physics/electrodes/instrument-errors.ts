@@ -1,7 +1,8 @@
 import { sparseFromRows, type SparseMatrix } from '../../linalg/sparse.ts'
 import type { Workspace } from '../../linalg/workspace.ts'
-import { REMOTE, type InstrumentErrors, type Quadrupoles } from '../../inference/problem.ts'
+import { REMOTE, type InstrumentErrors, type Quadrupoles } from './electrodes.ts'
 import { paddedCount } from '../reciprocal.ts'
+import type { FitSoFar } from '../survey.ts'
 
 /** The contacts also change together, by this multiple of their own change. */
 const COMMON_CONTACT = 3
@@ -34,14 +35,7 @@ export function instrumentPatterns(
   workspace: Workspace,
   { gain, drift, contact }: InstrumentErrors,
   { electrodes, currents }: Quadrupoles,
-  sigma: Float64Array,
-  model: {
-    count: number
-    isGrounded: boolean
-    output: Float64Array
-    background: Float64Array
-    hasBaseline: boolean
-  },
+  { sigma, ...model }: FitSoFar & { count: number; isGrounded: boolean },
 ): SparseMatrix {
   const whole = transferOf(model.output, model.count, model.isGrounded)
   const empty = transferOf(model.background, model.count, model.isGrounded)

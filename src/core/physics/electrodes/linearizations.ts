@@ -1,9 +1,10 @@
-import { addScaled, dot, scale, type DenseMatrix } from '../../linalg/dense.ts'
+import type { NamedFields } from '../../base/fields.ts'
+import type { LinearElements } from '../../fem/linear-elements.ts'
 import { invertDefinite } from '../../linalg/dense-cholesky.ts'
+import { addScaled, dot, scale, type DenseMatrix } from '../../linalg/dense.ts'
 import { entryIndex } from '../../linalg/pattern.ts'
 import { sparseFromRows, type SparseMatrix } from '../../linalg/sparse.ts'
 import { column, part, type Vector } from '../../linalg/workspace.ts'
-import type { LinearElements } from '../../fem/linear-elements.ts'
 import { fieldTable, fillTable, ReciprocalLinearization } from '../reciprocal.ts'
 import type { StateSolver } from '../state-solver.ts'
 
@@ -53,21 +54,21 @@ export abstract class ElectrodeLinearization extends ReciprocalLinearization {
     super(solver, shown.length, shown.length)
   }
 
-  state(): Float64Array {
+  fields(): NamedFields {
     const { workspace } = this.solver.elements
     return workspace.scoped(() => {
       const [currents, potentials] = [
         workspace.vector(this.sources.rows),
         workspace.vector(this.sources.rows),
       ]
-      const field = workspace.vector(this.columns)
+      const field = workspace.vector(this.nodes)
       currents.set(this.shown)
       this.sources.applyTranspose(currents, field)
       this.table(this.output).apply(currents, potentials)
       const ground = this.solver.terms.isAnchored
         ? 0
         : potentials.reduce((sum, value) => sum + value) / this.shown.length
-      return field.map((value) => value - ground)
+      return { state: field.map((value) => value - ground) }
     })
   }
 
@@ -90,7 +91,7 @@ export class ContactLinearization extends ElectrodeLinearization {
   }
 
   predict(u: Vector): boolean {
-    const { solver, contacts, columns: nodes } = this
+    const { solver, contacts, nodes } = this
     const { workspace } = solver.elements
     const count = contacts.facets.length
     if (!solver.factorize(u, (matrix) => contacts.addTo(matrix))) return false
@@ -133,7 +134,7 @@ export class ContactLinearization extends ElectrodeLinearization {
 
   /** Without a ground Y is singular, so the mean of U is tied to 0 by a multiple of 11ᵀ. */
   private writeConductances(fields: Vector, out: DenseMatrix): void {
-    const { contacts, columns: nodes } = this
+    const { contacts, nodes } = this
     const count = contacts.facets.length
     let trace = 0
     for (let k = 0; k < count; k++) {
@@ -171,7 +172,7 @@ export class PointElectrodeLinearization extends ElectrodeLinearization {
       solver.respond(fields)
       fillTable(this.sources, fields)
       for (let k = 0; k < points.rows; k++)
-        points.apply(column(fields, this.columns, k), part(this.table(this.output).column(k), 0, points.rows))
+        points.apply(column(fields, this.nodes, k), part(this.table(this.output).column(k), 0, points.rows))
     })
     return Number.isFinite(dot(workspace, this.output, this.output))
   }

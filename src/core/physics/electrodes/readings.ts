@@ -1,16 +1,16 @@
 import { InputError } from '../../base/errors.ts'
-import { readingPlaces } from './places.ts'
-import type { Physics } from '../../inference/problem.ts'
+import { quoted, quotedList } from '../../base/wording.ts'
+import { openUnifiedData } from '../../formats/surveys/unified-data.ts'
+import { CellNumbers, isMissing } from '../../formats/tables/cell-numbers.ts'
+import { openSheet } from '../../formats/tables/open-sheet.ts'
 import {
   checkedSigma,
   noteRows,
   type ObservationReading,
 } from '../../formats/tables/readings/observations.ts'
-import { CellNumbers, isMissing } from '../../formats/tables/cell-numbers.ts'
-import { openSheet } from '../../formats/tables/open-sheet.ts'
 import { cellAt, toTable, type Table } from '../../formats/tables/table.ts'
-import { openUnifiedData } from '../../formats/surveys/unified-data.ts'
-import { quoted, quotedList } from '../../base/wording.ts'
+import type { ElectrodeLayout, PlacedElectrodes } from './electrodes.ts'
+import { readingPlaces } from './layout.ts'
 
 const NAMES = {
   a: ['a', 'c1'],
@@ -112,7 +112,7 @@ function measurementOf(read: Read): { current: number; value: number } | undefin
 }
 
 export interface ElectrodeOptions {
-  physics: Pick<Physics, 'mesh' | 'electrodes'>
+  physics: PlacedElectrodes
   sigma?: number
   sheet?: string
 }
@@ -122,7 +122,7 @@ export function readElectrodeReadings(
   bytes: Uint8Array,
   file: string,
   { physics, sigma, sheet }: ElectrodeOptions,
-): ObservationReading {
+): ObservationReading<ElectrodeLayout> {
   const unified = openUnifiedData(bytes, file)
   const table = unified?.readings ?? toTable(openSheet(bytes, file, sheet), isElectrodeHeader)
   const columns = findColumns(table, !!unified)

@@ -1,9 +1,8 @@
 import { InputError } from '../../base/errors.ts'
+import type { BoundaryCondition, Experiment, LoadedBody, Loads } from '../../fem/loads.ts'
 import type { Mesh } from '../../mesh/mesh.ts'
-import type { BoundaryCondition, Electrodes, Experiment, Loads } from '../../inference/problem.ts'
-import { offerBoundaries } from '../../mesh/wording.ts'
-import type { ElectrodesDefinition, ExperimentsDefinition } from './keys.ts'
-import { quoted } from '../../base/wording.ts'
+import { BoundaryPainter } from '../../mesh/selectors.ts'
+import type { BoundaryDefinition, ExperimentsDefinition, LoadKeys } from './keys.ts'
 
 type Load = NonNullable<ExperimentsDefinition[string]['boundaries']>[string]
 
@@ -32,7 +31,7 @@ function loaded(
   return { flux: flux ?? (base && 'flux' in base ? base.flux : 0) }
 }
 
-export function buildExperiments(base: Loads, definitions: ExperimentsDefinition): Experiment[] {
+function buildExperiments(base: Loads, definitions: ExperimentsDefinition): Experiment[] {
   return Object.entries(definitions).map(
     ([name, { boundaries: loads = {}, source = base.source, pointSources = [] }]) => {
       const boundaries = new Map(base.boundaries)
@@ -46,49 +45,45 @@ export function buildExperiments(base: Loads, definitions: ExperimentsDefinition
   )
 }
 
-function numberedBoundaries(mesh: Mesh, prefix: string): string[] {
-  const key = 'electrodes.boundaries'
-  const numbered = [...mesh.boundaries.keys()].filter(
-    (name) => name.startsWith(prefix) && /^\d+$/.test(name.slice(prefix.length)),
-  )
-  const numberOf = (name: string) => Number(name.slice(prefix.length))
-  if (numbered.length === 0)
-    throw new InputError(`The mesh has no boundary named ${quoted(`${prefix}1`)}.`, offerBoundaries(mesh), {
-      key,
-    })
-  numbered.sort((a, b) => numberOf(a) - numberOf(b))
-  const gap = numbered.findIndex((name, k) => numberOf(name) !== k + 1)
-  if (gap < 0) return numbered
-  throw new InputError(
-    `These boundaries are not numbered 1, 2, 3 and so on: number ${gap + 1} would be ${quoted(numbered[gap])}.`,
-    'List their names in order.',
-    { key },
-  )
+function boundaryCondition({
+  flux,
+  robin,
+  ambient = 0,
+  value,
+}: BoundaryDefinition): BoundaryCondition | undefined {
+  if (robin !== undefined) return { robin, ambient }
+  if (value !== undefined) return { value }
+  return flux === undefined ? undefined : { flux }
 }
 
-/** `pointsOfFile` gives the positions in the observations' file. */
-export function buildElectrodes(
-  mesh: Mesh,
-  definition: ElectrodesDefinition,
-  pointsOfFile: () => Float64Array,
-): Electrodes {
-  if ('points' in definition) {
-    const { points } = definition
-    if (points === 'observations') return { points: pointsOfFile() }
-    const misfit = points.findIndex((point) => point.length !== mesh.dimension)
-    if (misfit < 0) return { points: Float64Array.from(points.flat()) }
+/** The mesh with the boundaries that are made by `where`. */
+export function withSelectedBoundaries(mesh: Mesh, boundaries: LoadKeys['boundaries']): Mesh {
+  const definitions = Object.entries(boundaries)
+  if (!definitions.some(([, { where }]) => where)) return mesh
+  const painter = new BoundaryPainter(mesh)
+  for (const [name, { where }] of definitions) {
+    if (where) painter.declare(name)
+    where?.forEach((selector, index) => painter.paint(name, selector, `boundaries.${name}.where.${index}`))
+  }
+  const painted = painter.finish()
+  for (const [name, given] of definitions) {
+    if (painted.boundaries.get(name)?.length !== 0 || !boundaryCondition(given)) continue
     throw new InputError(
-      `This is not a point in ${mesh.dimension}D.`,
-      `Give ${mesh.dimension} coordinates, like the mesh.`,
-      { key: `electrodes.points.${misfit}` },
+      `Other boundaries have taken every facet of "${name}", so its condition acts nowhere.`,
+      'Remove it, or make the others smaller.',
+      { key: `boundaries.${name}` },
     )
   }
-  const { boundaries: given, contactImpedance } = definition
-  const boundaries = typeof given === 'string' ? numberedBoundaries(mesh, given) : given
-  return {
-    boundaries,
-    contactImpedances: Array.isArray(contactImpedance)
-      ? contactImpedance
-      : boundaries.map(() => contactImpedance),
+  return { ...painted, boundaries: new Map([...painted.boundaries].filter(([, nodes]) => nodes.length > 0)) }
+}
+
+export function buildLoads(mesh: Mesh, keys: LoadKeys): LoadedBody {
+  const { source, pointSources, experiments } = keys
+  const boundaries: Loads['boundaries'] = new Map()
+  for (const [name, given] of Object.entries(keys.boundaries)) {
+    const condition = boundaryCondition(given)
+    if (condition) boundaries.set(name, condition)
   }
+  const loads = { boundaries, source, ...(pointSources && { pointSources }) }
+  return { mesh, ...loads, ...(experiments && { experiments: buildExperiments(loads, experiments) }) }
 }

@@ -1,15 +1,50 @@
-// The keys of a problem file for bodies that are excited in several ways.
+// The keys of a problem file that drive a body, whatever its equation.
 import { z } from 'zod'
-import { fileName, oneOfForms } from '../../base/schema-parts.ts'
+import { pointSchema } from '../../base/schema-parts.ts'
+import { selectorSchema } from '../../mesh/selectors.ts'
 
-const point = z.array(z.number()).min(1).max(3)
-const impedance = z.number().positive()
-const share = z.number().min(0).max(1)
+const BOUNDARY_KINDS = ['flux', 'robin', 'value'] as const
 
-export const pointSourcesSchema = z
+// One object rather than a union of three, so that a mix of kinds gets a message of its own.
+const boundarySchema = z
+  .strictObject({
+    flux: z.number().optional().describe('The inflow for each unit of boundary.'),
+    robin: z.number().min(0).optional().describe('h, where the outflow is h · (state − ambient).'),
+    ambient: z.number().optional().describe('The state of the surroundings, with robin; 0 if absent.'),
+    value: z.number().optional().describe('A fixed value of the state.'),
+    where: z
+      .array(selectorSchema)
+      .min(1)
+      .optional()
+      .describe(
+        "Makes the boundary from these parts of the surface, taking them from earlier boundaries and the mesh's own.",
+      ),
+  })
+  .refine(
+    (boundary) => {
+      const conditions = BOUNDARY_KINDS.filter((kind) => kind in boundary).length
+      return conditions === 1 || (conditions === 0 && boundary.where !== undefined)
+    },
+    {
+      error: 'A boundary has exactly one condition.\nGive one of "flux", "robin" and "value".',
+    },
+  )
+  .refine((boundary) => boundary.ambient === undefined || boundary.robin !== undefined, {
+    path: ['ambient'],
+    error: 'Only a "robin" boundary has an ambient value.\nRemove it, or make the boundary "robin".',
+  })
+  .meta({
+    oneOf: [
+      ...BOUNDARY_KINDS.map((kind) => ({ required: [kind] })),
+      { required: ['where'], maxProperties: 1 },
+    ],
+    dependentRequired: { ambient: ['robin'] },
+  })
+
+const pointSourcesSchema = z
   .array(
     z.strictObject({
-      at: point,
+      at: pointSchema,
       rate: z.number().describe('Inflow is positive, so a pumped well is negative.'),
     }),
   )
@@ -21,7 +56,7 @@ const loadSchema = z.strictObject({
   value: z.number().optional().describe('On a fixed boundary.'),
 })
 
-export const experimentsSchema = z
+const experimentsSchema = z
   .record(
     z.string(),
     z.strictObject({
@@ -38,57 +73,17 @@ export const experimentsSchema = z
   })
   .describe("By the names in the readings' column `experiment`.")
 
-const errors = z
-  .strictObject({
-    gain: share.default(0).describe('Of the gain of each source and channel.'),
-    drift: share.default(0).describe('Of the change of those gains since the baseline.'),
-    contact: share
-      .default(0)
-      .describe('Of the change of each contact, as a share of the resistance that an electrode meets.'),
-  })
-  .optional()
-  .describe('Relative standard deviations of the errors that readings share.')
+export const loadKeys = {
+  boundaries: z
+    .record(z.string(), boundarySchema)
+    .describe(
+      "By the mesh's boundary names, or by new names with `where`. A boundary that is not listed is insulated.",
+    ),
+  source: z.number().default(0).describe('The volume source.'),
+  pointSources: pointSourcesSchema.optional(),
+  experiments: experimentsSchema.optional(),
+}
 
-export const electrodesSchema = z.union(
-  [
-    z.strictObject({
-      boundaries: z
-        .union(
-          [z.string().min(1), z.array(z.string()).min(2)],
-          oneOfForms('a list of names, or the text before their numbers'),
-        )
-        .describe('In the order of their numbers. "electrode" stands for electrode1, electrode2 and so on.'),
-      contactImpedance: z
-        .union(
-          [impedance, z.array(impedance)],
-          oneOfForms('a number above 0, or a list of one for each electrode'),
-        )
-        .describe('The drop of potential for a unit density of current. With a baseline, a first guess.'),
-      errors,
-    }),
-    z.strictObject({
-      points: z
-        .union(
-          [z.array(point).min(2), z.literal('observations')],
-          oneOfForms('a list of points, or "observations"'),
-        )
-        .describe('"observations" takes them from a file in the unified data format.'),
-      errors,
-    }),
-  ],
-  oneOfForms('{ "boundaries": "electrode", "contactImpedance": 0.001 } or { "points": "observations" }'),
-)
-
-export const baselineSchema = z
-  .strictObject({
-    file: fileName,
-    sheet: z.string().min(1).optional(),
-    freeBackground: z
-      .boolean()
-      .optional()
-      .describe("Whether the whole body's conductivity may have changed since."),
-  })
-  .describe('Readings of the body with nothing in it. The change from them is inverted.')
-
+export type LoadKeys = z.output<z.ZodObject<typeof loadKeys>>
+export type BoundaryDefinition = z.output<typeof boundarySchema>
 export type ExperimentsDefinition = z.output<typeof experimentsSchema>
-export type ElectrodesDefinition = z.output<typeof electrodesSchema>

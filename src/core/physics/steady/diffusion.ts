@@ -1,14 +1,16 @@
+import type { NamedFields } from '../../base/fields.ts'
+import type { BoundaryTerms } from '../../fem/boundary-terms.ts'
+import type { ConductivitySpace } from '../../fem/conductivity.ts'
+import type { LinearElements } from '../../fem/linear-elements.ts'
 import { dot, scale } from '../../linalg/dense.ts'
 import type { SparseMatrix } from '../../linalg/sparse.ts'
 import { column, type Vector } from '../../linalg/workspace.ts'
-import type { BoundaryTerms } from '../../fem/boundary-terms.ts'
 import type { ForwardModel, Linearization, Weigh } from '../forward-model.ts'
-import type { LinearElements } from '../../fem/linear-elements.ts'
 import { modelOf, type StateSolver } from '../state-solver.ts'
 
 /** −∇·(eᵘ∇w) = source, discretised as K(u)w = f. The output is the nodal state w of each experiment in turn. */
-export const diffusionModel = (elements: LinearElements, terms: BoundaryTerms): ForwardModel =>
-  modelOf(elements, terms, (solver) => new DiffusionLinearization(solver))
+export const diffusionModel = (space: ConductivitySpace, terms: BoundaryTerms): ForwardModel =>
+  modelOf(space, terms, (solver) => new DiffusionLinearization(solver))
 
 /** With G(w) = ∂(K(u)w)/∂u as a sparse matrix, 𝐉 = −K⁻¹G(w), and no product loops over cells. */
 class DiffusionLinearization implements Linearization {
@@ -24,16 +26,16 @@ class DiffusionLinearization implements Linearization {
   private hasSecondOrder = false
 
   constructor(private readonly solver: StateSolver) {
-    const { elements, terms } = solver
-    const matrices = () => Array.from({ length: terms.experiments }, () => elements.zeroMatrix())
+    const { elements, space, terms } = solver
+    const matrices = () => Array.from({ length: terms.experiments }, () => space.zeroMatrix('sensitivity'))
     this.elements = elements
-    this.columns = elements.size
+    this.columns = space.size
     this.rows = terms.experiments * elements.size
     this.output = elements.workspace.vector(this.rows)
     this.adjoints = elements.workspace.vector(this.rows)
     this.stateSensitivities = matrices()
     this.adjointSensitivities = matrices()
-    this.curvature = elements.zeroMatrix()
+    this.curvature = space.zeroMatrix('curvature')
   }
 
   predict(u: Vector): boolean {
@@ -45,8 +47,8 @@ class DiffusionLinearization implements Linearization {
     return Number.isFinite(dot(this.elements.workspace, output, output))
   }
 
-  state(): Float64Array {
-    return this.output.slice(0, this.columns)
+  fields(): NamedFields {
+    return { state: this.output.slice(0, this.elements.size) }
   }
 
   apply(directions: Vector, out: Vector): void {
@@ -105,14 +107,15 @@ class DiffusionLinearization implements Linearization {
     visit: (field: Vector, experiment: number, direction: number) => void,
   ): void {
     const { experiments } = this.solver.terms
-    for (let index = 0; index < fields.length / this.columns; index++)
-      visit(column(fields, this.columns, index), index % experiments, Math.floor(index / experiments))
+    const { size } = this.elements
+    for (let index = 0; index < fields.length / size; index++)
+      visit(column(fields, size, index), index % experiments, Math.floor(index / experiments))
   }
 
   private assembleSensitivities(fields: Vector, matrices: SparseMatrix[]): void {
     this.forEachField(fields, (field, experiment) => {
       matrices[experiment].values.fill(0)
-      this.elements.addSensitivity(this.solver.conductivities, field, matrices[experiment])
+      this.solver.space.addSensitivity(this.solver.conductivities, field, matrices[experiment])
     })
   }
 
@@ -120,9 +123,9 @@ class DiffusionLinearization implements Linearization {
     this.assembleSensitivities(this.adjoints, this.adjointSensitivities)
     this.curvature.values.fill(0)
     this.forEachField(this.adjoints, (adjoint, experiment) =>
-      this.elements.addCurvature(
+      this.solver.space.addCurvature(
         this.solver.conductivities,
-        column(this.output, this.columns, experiment),
+        column(this.output, this.elements.size, experiment),
         adjoint,
         this.curvature,
       ),

@@ -1,18 +1,19 @@
+import type { NamedFields } from '../../base/fields.ts'
+import type { BoundaryTerms } from '../../fem/boundary-terms.ts'
+import type { ConductivitySpace } from '../../fem/conductivity.ts'
 import { dot, type DenseMatrix } from '../../linalg/dense.ts'
 import type { SparseMatrix } from '../../linalg/sparse.ts'
 import { column, part, type Vector } from '../../linalg/workspace.ts'
-import type { BoundaryTerms } from '../../fem/boundary-terms.ts'
 import type { ForwardModel } from '../forward-model.ts'
-import type { LinearElements } from '../../fem/linear-elements.ts'
 import { fieldTable, fillTable, ReciprocalLinearization } from '../reciprocal.ts'
 import { modelOf, type StateSolver } from '../state-solver.ts'
 
 /** Experiments that are read at the rows of `sensors`: an iteration takes a solve for each of either. */
 export const fewSensorsModel = (
-  elements: LinearElements,
+  space: ConductivitySpace,
   terms: BoundaryTerms,
   sensors: SparseMatrix,
-): ForwardModel => modelOf(elements, terms, (solver) => new FewSensorsLinearization(solver, sensors))
+): ForwardModel => modelOf(space, terms, (solver) => new FewSensorsLinearization(solver, sensors))
 
 class FewSensorsLinearization extends ReciprocalLinearization {
   private readonly adjoints: DenseMatrix
@@ -23,11 +24,11 @@ class FewSensorsLinearization extends ReciprocalLinearization {
     private readonly sensors: SparseMatrix,
   ) {
     super(solver, solver.terms.experiments, sensors.rows)
-    this.adjoints = fieldTable(solver.elements.workspace, sensors.rows, this.columns)
+    this.adjoints = fieldTable(solver.elements.workspace, sensors.rows, this.nodes)
   }
 
   predict(u: Vector): boolean {
-    const { solver, sensors, columns: nodes } = this
+    const { solver, sensors, nodes } = this
     const { workspace } = solver.elements
     const { experiments, level } = solver.terms
     this.hasAdjoints = false
@@ -43,8 +44,8 @@ class FewSensorsLinearization extends ReciprocalLinearization {
     })
   }
 
-  state(): Float64Array {
-    return this.sourceField(0).map((value) => value + this.solver.terms.level)
+  fields(): NamedFields {
+    return { state: this.sourceField(0).map((value) => value + this.solver.terms.level) }
   }
 
   /** Found on first use, so that a rejected step does not pay for them. */

@@ -1,17 +1,23 @@
 import { InputError } from '../../base/errors.ts'
+import { Random } from '../../base/random.ts'
+import { keepReadings, type Readings } from '../../base/readings.ts'
 import { referenceLevel } from '../../fem/boundary-terms.ts'
 import { distinctSensors } from '../../fem/distinct-sensors.ts'
-import { keepReadings } from '../../base/readings.ts'
-import type { Observations, Problem } from '../../inference/problem.ts'
-import { Random } from '../../base/random.ts'
-import { ENCODING_STREAM } from '../../likelihood/sketch/distributions.ts'
+import type { LoadedBody } from '../../fem/loads.ts'
+import type { PointLayout } from '../../formats/tables/readings/observations.ts'
+import type { Mixtures } from '../kind.ts'
 
 const SIGMA_TOLERANCE = 1e-6
+/** Next to those of the structured sketches. */
+const ENCODING_STREAM = -103
 
 const refusal = (fault: string, mend: string) => new InputError(fault, mend, { key: 'encode' })
 
 /** For each experiment, its reading at each sensor. */
-function tabulate({ mesh, observations, experiments = [] }: Problem): Int32Array[] {
+function tabulate(
+  { mesh, experiments = [] }: LoadedBody,
+  observations: Readings & PointLayout,
+): Int32Array[] {
   const { sensorOf, firstReadings } = distinctSensors(mesh.dimension, observations.points)
   const table = experiments.map(() => new Int32Array(firstReadings.length).fill(-1))
   observations.experiments?.forEach((experiment, reading) => (table[experiment][sensorOf[reading]] = reading))
@@ -44,23 +50,13 @@ function orthonormalRows(count: number, length: number, random: Random): Float64
 
 /** Random source encoding: the equation is linear in its loads, so a weighted sum of experiments is one experiment. */
 export function encodeExperiments(
-  problem: Problem,
+  body: LoadedBody,
+  observations: Readings & PointLayout,
   size: number,
   seed: number,
-): { mixtures: Float64Array[]; observations: Observations } {
-  const count = problem.experiments?.length ?? 1
-  if (problem.electrodes)
-    throw refusal(
-      'Electrodes take one solve each however many readings there are, so mixing saves none.',
-      'Leave this out.',
-    )
-  if (count < 2 || size > count)
-    throw refusal(
-      `There ${count === 1 ? 'is only one experiment' : `are only ${count} experiments`} to mix.`,
-      count === 1 ? 'Leave this out.' : 'Give a smaller number.',
-    )
-  const table = tabulate(problem)
-  const { values, sigma } = problem.observations
+): Mixtures<PointLayout> {
+  const table = tabulate(body, observations)
+  const { values, sigma } = observations
   const scales = table.map((readings) => sigma[readings[0]] / sigma[table[0][0]])
   const isSeparable = table.every((readings, e) =>
     readings.every(
@@ -73,13 +69,13 @@ export function encodeExperiments(
       'Give one sigma, or use --sketch, which takes any.',
     )
 
-  const mixtures = orthonormalRows(size, count, new Random(seed, ENCODING_STREAM)).map((row) =>
+  const mixtures = orthonormalRows(size, table.length, new Random(seed, ENCODING_STREAM)).map((row) =>
     row.map((weight, e) => weight / scales[e]),
   )
   const sensors = table[0].length
-  const level = referenceLevel(problem)
+  const level = referenceLevel(body)
   const layout = keepReadings(
-    problem.observations,
+    observations,
     mixtures.flatMap(() => [...table[0]]),
   )
   const mixed = (i: number) =>

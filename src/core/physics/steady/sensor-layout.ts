@@ -1,10 +1,12 @@
 import { z } from 'zod'
 import { InputError } from '../../base/errors.ts'
+import type { Random } from '../../base/random.ts'
+import type { LoadedBody } from '../../fem/loads.ts'
+import { placePoints } from '../../fem/sensors.ts'
+import type { PointLayout } from '../../formats/tables/readings/observations.ts'
 import { OUTSIDE, PointLocator } from '../../mesh/locate.ts'
 import { boundingBox, cellMeasure } from '../../mesh/measure.ts'
 import { cellCount, type Mesh } from '../../mesh/mesh.ts'
-import type { Random } from '../../base/random.ts'
-import { placePoints } from '../../fem/sensors.ts'
 import { offerBoundaries } from '../../mesh/wording.ts'
 
 const MAX_SENSORS = 10_000_000
@@ -32,6 +34,24 @@ export const sensorLayoutSchema = z.discriminatedUnion('at', [
     .strictObject({ at: z.literal('random'), count: sensorCount.describe('The number of sensors.') })
     .describe('Sensors drawn uniformly from the body.'),
 ])
+
+/** Each experiment is read at all the sensors. */
+export function layOutReadings(
+  { mesh, experiments }: LoadedBody,
+  { sensors }: { sensors: z.output<typeof sensorLayoutSchema> },
+  random: Random,
+): PointLayout {
+  const points = layOutSensors(mesh, sensors, random)
+  if (!experiments) return { points }
+  const count = points.length / mesh.dimension
+  return {
+    points: Float64Array.from(
+      { length: experiments.length * points.length },
+      (_, i) => points[i % points.length],
+    ),
+    experiments: Int32Array.from({ length: experiments.length * count }, (_, i) => Math.floor(i / count)),
+  }
+}
 
 /** The coordinates of the sensors, `mesh.dimension` for each. */
 export function layOutSensors(

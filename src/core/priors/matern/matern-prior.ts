@@ -1,14 +1,14 @@
-import { Cholesky } from '../../linalg/solvers/cholesky.ts'
+import { InputError } from '../../base/errors.ts'
+import type { Random } from '../../base/random.ts'
+import { LinearElements } from '../../fem/linear-elements.ts'
 import { addScaled, dot } from '../../linalg/dense.ts'
+import type { LinearSolver } from '../../linalg/solvers/solver.ts'
 import type { SparseMatrix } from '../../linalg/sparse.ts'
 import { column, type Vector } from '../../linalg/workspace.ts'
-import { InputError } from '../../base/errors.ts'
 import { exteriorFacets } from '../../mesh/facets.ts'
 import type { Dimension } from '../../mesh/mesh.ts'
-import { LinearElements } from '../../fem/linear-elements.ts'
-import type { PriorSettings } from '../../inference/problem.ts'
-import type { Prior } from '../prior.ts'
-import type { Random } from '../../base/random.ts'
+import type { GaussianPrior } from '../prior.ts'
+import { meanLength, type PriorSettings } from '../settings.ts'
 
 /** Γ(ν) for ν = 2 − d/2 */
 const GAMMA_OF_NU = { 1: Math.sqrt(Math.PI) / 2, 2: 1, 3: Math.sqrt(Math.PI) }
@@ -17,12 +17,6 @@ const BOUNDARY_DIVISOR = 1.42
 const STD_PROBES = 16
 /** Of δ: the step of the central difference in `variance`, whose error is at most its square. */
 const MASS_STEP = 0.003
-
-/** The geometric mean, where there is a length for each axis. */
-export function meanLength({ correlationLength }: PriorSettings): number {
-  const lengths = [correlationLength].flat()
-  return lengths.reduce((product, length) => product * length) ** (1 / lengths.length)
-}
 
 /** γ and δ of the Matérn field with this std and correlation length on an unbounded domain. */
 export function maternCoefficients(dimension: Dimension, settings: PriorSettings) {
@@ -48,13 +42,13 @@ function isotropicElements(elements: LinearElements, settings: PriorSettings): L
  * The prior with covariance C = A⁻¹MA⁻¹. In its white coordinates x, with u = mean + A⁻¹Mx, the prior's
  * cost is ½xᵀMx: it is the identity in the inner product of M, and M is never inverted.
  */
-export class GaussianPrior implements Prior {
+export class MaternPrior implements GaussianPrior {
   readonly mean: Vector
   /** The mass matrix M. */
   readonly metric: SparseMatrix
   private readonly operator: SparseMatrix
   private readonly delta: number
-  private readonly solver: Cholesky
+  private readonly solver: LinearSolver
 
   constructor(
     private readonly elements: LinearElements,
@@ -68,7 +62,7 @@ export class GaussianPrior implements Prior {
       : workspace.vector(elements.size).fill(settings.mean)
     this.metric = elements.zeroMatrix()
     this.operator = elements.zeroMatrix()
-    this.solver = new Cholesky(elements.analysis)
+    this.solver = elements.solvers.createSolver()
     elements.addMass(1, this.metric)
     addScaled(workspace, delta, this.metric.values, this.operator.values)
     workspace.scoped(() => {
@@ -80,7 +74,7 @@ export class GaussianPrior implements Prior {
         this.operator,
       )
     })
-    if (!this.solver.factorize(this.operator.values)) {
+    if (!this.solver.update(this.operator.values)) {
       throw new InputError(
         'The prior cannot be formed: its std or correlation length is out of all scale with the mesh.',
         "Give a std near 1, and a correlation length in the mesh's units that is no more than the body's size.",
@@ -130,22 +124,22 @@ export class GaussianPrior implements Prior {
     const { size } = this.elements
     for (let k = 0; k < out.length / size; k++) this.drawLoad(random, column(out, size, k))
     this.elements.workspace.scoped(() => {
-      const mass = new Cholesky(this.elements.analysis)
-      mass.factorize(this.metric.values)
+      const mass = this.elements.solvers.createSolver()
+      mass.update(this.metric.values)
       mass.solve(out)
     })
   }
 
   /** Cᵢᵢ at every node, by selected inversion: C is the derivative of −(A + εM)⁻¹ by ε. */
   variance(): Float64Array {
-    const { workspace, analysis } = this.elements
+    const { workspace, solvers } = this.elements
     const step = MASS_STEP * this.delta
     const [less, more] = [-step, step].map((shift) =>
       workspace.scoped(() => {
         const shifted = workspace.vector(this.operator.values)
-        const factor = new Cholesky(analysis)
+        const factor = solvers.createSolver()
         addScaled(workspace, shift, this.metric.values, shifted)
-        if (!factor.factorize(shifted)) throw new Error('The prior is too near singular for its variance.')
+        if (!factor.update(shifted)) throw new Error('The prior is too near singular for its variance.')
         return factor.inverseDiagonal()
       }),
     )
@@ -174,10 +168,4 @@ export class GaussianPrior implements Prior {
     )
     return this.pointwiseStd(nodes).sort((a, b) => a - b)[STD_PROBES / 2]
   }
-}
-
-/** For what only a Gaussian can do: sampling, and the posterior. */
-export function asGaussian(prior: Prior): GaussianPrior {
-  if (prior instanceof GaussianPrior) return prior
-  throw new TypeError('This needs the Gaussian prior.')
 }

@@ -1,3 +1,4 @@
+import type { FieldKind } from '../../base/fields.ts'
 import { maxAbs } from '../../linalg/dense.ts'
 import type { Pattern } from '../../linalg/pattern.ts'
 
@@ -13,6 +14,19 @@ export const CLASS = { background: 0, lower: 1, higher: 2 } as const
 /** A class level is −1 or less in a lower inclusion, and 1 or more in a higher one. Between nodes it gives smooth outlines. */
 export const classOf = (level: number): number =>
   level <= -1 ? CLASS.lower : level >= 1 ? CLASS.higher : Number.isNaN(level) ? NaN : CLASS.background
+
+export const CLASS_FIELDS = [
+  {
+    name: 'class',
+    derived: { from: 'classLevel', by: classOf },
+    isDiscrete: true,
+    absent: {
+      fault: 'This result has no classes.',
+      mend: 'Solve with prior.inclusions, or against a baseline.',
+    },
+  },
+  { name: 'classLevel', isInternal: true },
+] as const satisfies FieldKind[]
 
 /** The connected sets of nodes of one sign that are above the floor. */
 function findBlobs({ rowStart, columns }: Pattern, filling: Float64Array): number[][] {

@@ -1,6 +1,6 @@
-import { compose } from '../../linalg/operator.ts'
-import type { ObjectivePoint } from '../../optimize/objective.ts'
 import { Random } from '../../base/random.ts'
+import type { LinearOperator } from '../../linalg/operator.ts'
+import type { Workspace } from '../../linalg/workspace.ts'
 
 const PROBES = 32
 /** Of the sensitivity, which the emphasis follows up to its limits. */
@@ -19,9 +19,12 @@ function weightedMedian(values: Float64Array, weights: Float64Array): number {
  * Raising the cost where the readings are more sensitive offsets that. The sensitivity, the length of a column of
  * the Jacobian for each unit of volume, is estimated from random residuals.
  */
-export function sensitivityEmphasis(point: ObjectivePoint, nodeMeasures: Float64Array): Float64Array {
-  const { workspace, misfit, size } = point.objective
-  const jacobian = compose(workspace, misfit.operator, point.linearization)
+export function sensitivityEmphasis(
+  workspace: Workspace,
+  jacobian: LinearOperator,
+  nodeMeasures: Float64Array,
+): Float64Array {
+  const size = jacobian.columns
   const random = new Random(0, STREAM)
   const squares = new Float64Array(size)
   workspace.scoped(() => {

@@ -2,8 +2,8 @@
 import type { Chart } from '../../figures/chart.ts'
 import { formatCount, formatNumber } from '../../figures/format.ts'
 import type { Cell, Column, TableData } from '../../figures/table.ts'
-import type { SketchKind } from '../../inference/settings.ts'
 import { SKETCH_NAMES } from '../../inference/solver-names.ts'
+import type { SketchKind } from '../../likelihood/sketch/kinds.ts'
 
 interface Captioned {
   /** Unique in a study, and safe in a file name. */

@@ -1,10 +1,11 @@
 import { z } from 'zod'
 import { InputError } from '../../../core/base/errors.ts'
-import { ProblemBuilder, type ProblemKey } from '../../../core/definition/problem-builder.ts'
+import { quoted } from '../../../core/base/wording.ts'
+import { ProblemBuilder } from '../../../core/definition/problem-builder.ts'
 import { fileKeyOf, namedFiles, type InputRole } from '../../../core/definition/problem-file.ts'
 import { checkAgainst } from '../../../core/definition/problem-issues.ts'
+import type { ProblemKey } from '../../../core/definition/problem-keys.ts'
 import { problemSchema, type ProblemDefinition } from '../../../core/definition/problem-schema.ts'
-import { quoted } from '../../../core/base/wording.ts'
 import type { ProblemInput, ProjectFiles } from '../project/content.ts'
 
 /** The latest of each part that this worker has built. Nothing may change what it holds. */

@@ -1,24 +1,23 @@
-import { InputError } from '../../../core/base/errors.ts'
-import { PHYSICS_KEYS, type ProblemBuilder } from '../../../core/definition/problem-builder.ts'
+import { InputError, refusalAt } from '../../../core/base/errors.ts'
+import { median } from '../../../core/base/median.ts'
+import { Random } from '../../../core/base/random.ts'
+import type { ProblemBuilder } from '../../../core/definition/problem-builder.ts'
+import { PHYSICS_KEYS } from '../../../core/definition/problem-keys.ts'
 import { problemSchema } from '../../../core/definition/problem-schema.ts'
+import { LinearElements } from '../../../core/fem/linear-elements.ts'
 import { checkSettings } from '../../../core/inference/capabilities.ts'
+import { checkProblem } from '../../../core/inference/check-problem.ts'
+import { traitsOf } from '../../../core/inference/problem.ts'
+import { unknownsKindOf } from '../../../core/inference/unknowns.ts'
+import { fitUniform } from '../../../core/likelihood/uniform-fit.ts'
 import { Workspace } from '../../../core/linalg/workspace.ts'
 import { nodeCount, type Mesh } from '../../../core/mesh/mesh.ts'
-import { LinearElements } from '../../../core/fem/linear-elements.ts'
+import { checkLayout, checkPhysics, physicsWarnings } from '../../../core/physics/check.ts'
+import { sitesOf } from '../../../core/physics/kinds.ts'
 import { solveState } from '../../../core/physics/simulate.ts'
-import { fitUniform } from '../../../core/inference/uniform-fit.ts'
-import { GaussianPrior } from '../../../core/priors/matern/matern-prior.ts'
-import {
-  checkPhysics,
-  checkPrior,
-  checkPriorMean,
-  checkProblem,
-  checkSensors,
-  driveWarnings,
-} from '../../../core/inference/check-problem.ts'
-import { sitesOf } from '../../../core/physics/electrodes/places.ts'
-import { checkSurvey } from '../../../core/physics/electrodes/check.ts'
-import { Random } from '../../../core/base/random.ts'
+import { checkPrior, checkPriorMean } from '../../../core/priors/check.ts'
+import { asGaussian } from '../../../core/priors/prior.ts'
+import { meanAtNodes, type PriorSettings } from '../../../core/priors/settings.ts'
 import type { MeasurementPreview, PriorPreview, StatePreview } from '../api.ts'
 import { finishDraft, keysOf } from '../draft.ts'
 import type { ProblemInput } from '../project/content.ts'
@@ -45,23 +44,26 @@ export function previewState(input: ProblemInput): StatePreview {
     attempt(() => solveState(physics, new Float64Array(nodeCount(physics.mesh)).fill(mean))),
   )
   if (!(state instanceof InputError))
-    return { state, sites: sitesOf(physics), warnings: driveWarnings(physics) }
+    return { state, sites: sitesOf(physics), warnings: physicsWarnings(physics) }
   // The solver blames the truth, which the prior mean stands in for here; otherwise memory has run out.
   throw new InputError(state.fault, state.mend, { key: state.location.key ? 'prior.mean' : 'mesh' })
 }
 
 function placedReadings(builder: ProblemBuilder) {
   const { observations, warnings } = builder.observations()
-  if (observations.quadrupoles) blame('observations.file', () => checkSurvey(builder.physics(), observations))
-  const placed = blame('observations.file', () => checkSensors({ mesh: builder.mesh().mesh, observations }))
-  return { observations, sensors: placed.sensors, warnings: [...warnings, ...placed.warnings] }
+  const placed = blame('observations.file', () =>
+    builder.kind().placeSensors?.(builder.mesh().mesh, observations),
+  )
+  // Readings that are not at points can only be checked against the physics.
+  if (!placed) blame('observations.file', () => checkLayout(builder.physics(), observations))
+  return { observations, sensors: placed?.sensors, warnings: [...warnings, ...(placed?.warnings ?? [])] }
 }
 
 export function previewMeasurements(input: ProblemInput): MeasurementPreview {
   const builder = draftBuilder(input)
   const { observations, warnings } = placedReadings(builder)
   const { points, values, sigma } = observations
-  return { points, values, sigma: sigma.slice().sort()[sigma.length >> 1], truth: builder.truth(), warnings }
+  return { points, values, sigma: median(sigma), truth: builder.truth(), warnings }
 }
 
 export function fitPriorMean(input: ProblemInput): number {
@@ -73,15 +75,22 @@ export function fitPriorMean(input: ProblemInput): number {
   )
 }
 
-function drawStandardPrior(mesh: Mesh, correlationLength: number | number[], seed: number): PriorPreview {
+/** Of the same prior with a mean of 0 and a std of 1. */
+function drawStandardPrior(
+  mesh: Mesh,
+  { kind, correlationLength }: PriorSettings,
+  seed: number,
+): PriorPreview {
   return Workspace.use((workspace) => {
-    const elements = new LinearElements(workspace, mesh)
-    const prior = new GaussianPrior(elements, { mean: 0, std: 1, correlationLength })
+    const standard = { kind, mean: 0, std: 1, correlationLength }
+    const unknowns = unknownsKindOf(standard).create(new LinearElements(workspace, mesh), standard)
+    const prior = asGaussian(unknowns.prior)
     const random = new Random(seed)
-    const sample = workspace.vector(elements.size)
+    const sample = workspace.vector(prior.mean.length)
     const samples = Array.from({ length: PRIOR_SAMPLES }, () => {
-      prior.sample(random, sample)
-      return sample.slice()
+      prior.drawLoad(random, sample)
+      prior.pullBack(sample)
+      return unknowns.toNodes(sample.slice())
     })
     return { samples, pointwiseStd: prior.typicalStd() }
   })
@@ -92,17 +101,17 @@ export function previewPrior({ seed, ...input }: ProblemInput & { seed: number }
   const builder = draftBuilder(input)
   const { mesh } = builder.mesh()
   const prior = builder.prior()
-  const { mean, meanField, std, correlationLength } = prior
+  const { kind, std, correlationLength } = prior
   checkPrior({ prior, mesh })
+  unknownsKindOf(prior).check?.(mesh)
   const standard = builder.source.remember('prior', ['mesh'], () => new Map<string, PriorPreview>())
-  const key = `${correlationLength} ${seed}`
-  const drawn = standard.get(key) ?? blame('mesh', () => drawStandardPrior(mesh, correlationLength, seed))
+  const key = `${kind} ${correlationLength} ${seed}`
+  const drawn = standard.get(key) ?? blame('mesh', () => drawStandardPrior(mesh, prior, seed))
   standard.clear()
   standard.set(key, drawn)
+  const mean = meanAtNodes(mesh, prior)
   return {
-    samples: drawn.samples.map((sample) =>
-      sample.map((value, node) => (meanField?.[node] ?? mean) + std * value),
-    ),
+    samples: drawn.samples.map((sample) => sample.map((value, node) => mean[node] + std * value)),
     pointwiseStd: std * drawn.pointwiseStd,
   }
 }
@@ -112,10 +121,12 @@ export function checkDraft(input: ProblemInput): { nodes: number; observations: 
   const problem = draftBuilder(input).problem()
   const { warnings } = blame('observations.file', () => checkProblem(problem))
   const observations = problem.observations.values.length
-  const sketch = attempt(() => checkSettings(problem, solver))
-  if (sketch instanceof InputError)
-    throw new InputError(sketch.fault, sketch.mend, {
-      key: sketch.location.key?.replace(/^(?!prior)/, 'solver.'),
-    })
-  return { nodes: nodeCount(problem.mesh), observations, warnings: [...problem.warnings, ...warnings] }
+  const checked = attempt(() => checkSettings(traitsOf(problem), solver))
+  if (checked instanceof InputError)
+    throw refusalAt(checked, { key: checked.location.key?.replace(/^(?!prior)/, 'solver.') })
+  return {
+    nodes: nodeCount(problem.mesh),
+    observations,
+    warnings: [...problem.warnings, ...warnings, ...checked.warnings],
+  }
 }

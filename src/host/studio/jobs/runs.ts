@@ -1,15 +1,15 @@
 import { namedFiles } from '../../../core/definition/problem-file.ts'
+import { calibrated } from '../../../core/inference/calibrate/automatic.ts'
+import { estimateRegion, type RegionEstimate } from '../../../core/inference/laplace/region.ts'
+import type { Checkpoint, Progress, Summary } from '../../../core/inference/result.ts'
 import { relativeDistance } from '../../../core/mesh/norm.ts'
 import { cellsIn, type Region } from '../../../core/mesh/region.ts'
-import { estimateRegion, type RegionEstimate } from '../../../core/inference/laplace/region.ts'
-import { calibrated } from '../../../core/inference/calibrate/automatic.ts'
-import type { Checkpoint, Progress, Summary } from '../../../core/inference/result.ts'
+import { sitesOf } from '../../../core/physics/kinds.ts'
 import { solveProblem } from '../../solve-problem.ts'
 import type { RunInputs } from '../api.ts'
 import { finishDraft } from '../draft.ts'
 import type { ProblemInput, StoredRun } from '../project/content.ts'
 import { draftBuilder } from './draft-builder.ts'
-import { sitesOf } from '../../../core/physics/electrodes/places.ts'
 
 export function solveRun(
   { checkpoint, ...input }: ProblemInput & { checkpoint?: Checkpoint },
@@ -42,17 +42,18 @@ export function buildRunInputs(input: ProblemInput): RunInputs {
 export function estimateRunRegion({
   solver,
   calibration,
+  estimates,
   logConductivity,
   region,
   ...input
 }: ProblemInput &
-  Pick<Summary, 'solver' | 'calibration'> & {
+  Pick<Summary, 'solver' | 'calibration' | 'estimates'> & {
     logConductivity: Float64Array
     region: Region
   }): RegionEstimate {
   const given = draftBuilder(input).problem()
   const problem = calibration ? calibrated(given, calibration) : given
-  return estimateRegion(problem, solver, logConductivity, cellsIn(problem.mesh, region))
+  return estimateRegion(problem, solver, logConductivity, cellsIn(problem.mesh, region), estimates)
 }
 
 export function measureDistances({

@@ -1,7 +1,7 @@
 // project.json, the table of contents of a project file. docs/projects.md describes it.
 import { z } from 'zod'
 import { problemSchema, solverSchema } from '../../../core/definition/problem-schema.ts'
-import { SKETCH_KINDS } from '../../../core/inference/settings.ts'
+import { SKETCH_KINDS } from '../../../core/likelihood/sketch/kinds.ts'
 import { STUDY_KINDS, studySettingsSchema } from '../../../core/study/settings.ts'
 
 export const PROJECT_FORMAT = 'misfit-project'
@@ -39,6 +39,9 @@ const record = z.looseObject({
       interval: z.tuple([figure, figure]),
       withinInterval: z.boolean(),
     })
+    .optional(),
+  estimates: z
+    .record(z.string(), z.looseObject({ ...figures('value', 'std'), interval: z.tuple([figure, figure]) }))
     .optional(),
 })
 

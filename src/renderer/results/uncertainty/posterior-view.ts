@@ -1,5 +1,5 @@
+import type { NamedFields } from '../../../core/base/fields.ts'
 import { finiteRange } from '../../../core/figures/fields/color-scale.ts'
-import type { NodalFields } from '../../../core/formats/results/fields.ts'
 import { normalShareBelow } from '../../../core/inference/laplace/normal.ts'
 import type { RunFields } from '../../../host/studio/api.ts'
 
@@ -51,7 +51,7 @@ export function exceedanceField({
   logConductivity,
   posteriorStd,
   view,
-}: Partial<RunFields> & { view?: PosteriorView }): NodalFields {
+}: Partial<RunFields> & { view?: PosteriorView }): NamedFields {
   if (!logConductivity || !posteriorStd || !view) return {}
   const threshold = thresholdOf(view, logConductivity)
   return { [`probabilityAbove${threshold}`]: exceedance(logConductivity, posteriorStd, threshold) }

@@ -4,6 +4,7 @@ import { COLUMNS } from './columns.ts'
 import { MATRIX } from './matrix.ts'
 import { asList, asRecord, asText, keyOf, pathOf, valueAt, type Path } from './paths.ts'
 import { chain, follow, set, swap, type Change, type Setup } from './setup.ts'
+import { designKeys, kindOf } from '../../../core/physics/kinds.ts'
 
 export const SYNTHETIC = ['observations', 'synthetic'] as const
 export const SENSORS = [...SYNTHETIC, 'sensors'] as const
@@ -131,6 +132,17 @@ export const chooseSensors =
   (setup) =>
     swap([SENSORS], sensorLayout(setup.draft), at, startSensors(at))(setup)
 
+/** What lays out the synthetic readings of another kind of physics waits on the shelf. */
+export const keepOwnDesign: Change = (setup) => {
+  if (readingsKind(setup.draft) !== 'synthetic') return setup
+  const changes = Object.keys(designKeys).map((key) => {
+    const path = ['observations', 'synthetic', key]
+    const [isThere, isOwn] = [valueAt(setup.draft, path) !== undefined, key in kindOf(setup.draft).designKeys]
+    return swap([path], `used: ${isThere}`, `used: ${isOwn}`, set(path, undefined))
+  })
+  return chain(...changes)(setup)
+}
+
 const startSynthetic: Change = (setup) =>
   chain(
     set(['observations'], { synthetic: { noise: 0.003, seed: 1 } }),
@@ -159,7 +171,7 @@ export const chooseReadings =
     )(setup)
     // A mean that the user has set holds for both kinds; 0 is only the problem file's default.
     const own = setup.following.includes('prior.mean') ? undefined : valueAt(setup.draft, mean)
-    return own ? set(mean, own)(next) : next
+    return chain(!!own && set(mean, own), keepOwnDesign)(next)
   }
 
 /** Supplies the parts that a draft lacks. A whole problem is left exactly as it is. */
@@ -202,5 +214,12 @@ export const chooseMatrix =
   }
 
 /** Between `auto` and the user's own number. */
-export const chooseAutomatic = (path: Path, isAutomatic: boolean, firstValue?: number): Change =>
-  swap([path], String(!isAutomatic), String(isAutomatic), set(path, isAutomatic ? 'auto' : firstValue))
+export function chooseAutomatic(path: Path, isAutomatic: boolean, firstValue?: number): Change {
+  // A rule means nothing to a std that is given.
+  const rules = keyOf(path) === 'prior.std' ? [['prior', 'stdRule']] : []
+  const start = chain(
+    set(path, isAutomatic ? 'auto' : firstValue),
+    ...rules.map((rule) => set(rule, undefined)),
+  )
+  return swap([path, ...rules], String(!isAutomatic), String(isAutomatic), start)
+}

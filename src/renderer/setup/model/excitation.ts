@@ -1,12 +1,11 @@
 // How the body is driven: once, in several experiments, or through electrodes.
 import type { Draft } from '../../../host/studio/api.ts'
 import { rounded, type BodyFacts } from './body-facts.ts'
+import { keepOwnDesign } from './choices.ts'
 import { asList, asRecord, valueAt, type Path } from './paths.ts'
 import { chain, set, swap, type Change } from './setup.ts'
 import { typicalOf } from './suggestions.ts'
-
-export const EXCITATIONS = { once: 'Once', experiments: 'Experiments', electrodes: 'Electrodes' }
-export type Excitation = keyof typeof EXCITATIONS
+import { driveOf, DRIVES } from '../../../core/physics/kinds.ts'
 
 export const ELECTRODE_KINDS = {
   boundaries: 'Boundaries of the body',
@@ -18,9 +17,6 @@ export type ElectrodeKind = keyof typeof ELECTRODE_KINDS
 const DISK_ELECTRODES = 16
 /** Places for new points, as shares of the bounding box: the golden ratio's multiples keep them apart. */
 const SPREAD = [0.618, 0.414, 0.732]
-
-export const excitationOf = ({ experiments, electrodes }: Draft): Excitation =>
-  electrodes !== undefined ? 'electrodes' : experiments !== undefined ? 'experiments' : 'once'
 
 export function electrodeKind({ electrodes }: Draft): ElectrodeKind {
   const { points } = asRecord(electrodes)
@@ -114,11 +110,11 @@ export const chooseElectrodes =
 
 /** Electrodes replace all other loads, which wait on the shelf for the way back. */
 export const chooseExcitation =
-  (to: Excitation, body?: BodyFacts): Change =>
+  (to: string, body?: BodyFacts): Change =>
   (setup) => {
-    const from = excitationOf(setup.draft)
+    const from = driveOf(setup.draft).name
     const loads: Path[] = [['boundaries'], ['source'], ['pointSources'], ['mesh', 'electrodes']]
-    const side = (excitation: Excitation) => (excitation === 'electrodes' ? 'with electrodes' : 'with loads')
+    const side = (excitation: string) => (excitation === 'electrodes' ? 'with electrodes' : 'with loads')
     const shapesOnly = Object.entries(asRecord(setup.draft.boundaries)).flatMap(([name, definition]) => {
       const { where } = asRecord(definition)
       return where && to === 'electrodes' ? [[name, { where }]] : []
@@ -127,28 +123,14 @@ export const chooseExcitation =
       ...loads.slice(1).map((path) => set(path, undefined)),
       set(['boundaries'], Object.fromEntries(shapesOnly)),
     )
-    const start = {
-      once: false as const,
+    const starts: Record<string, Change | undefined> = {
       experiments: chain(addExperiment(body), addExperiment(body)),
       electrodes: startElectrodes(body?.mesh.boundaries.size === 0 ? 'observations' : 'boundaries', body),
-    }[to]
+    }
+    const marks = DRIVES.flatMap(({ key }) => (key ? [[key]] : []))
     return chain(
       swap(loads, side(from), side(to), unloaded),
-      swap(
-        [['experiments'], ['electrodes']],
-        from,
-        to,
-        chain(set(['experiments'], undefined), set(['electrodes'], undefined), start),
-      ),
+      swap(marks, from, to, chain(...marks.map((path) => set(path, undefined)), starts[to] ?? false)),
+      keepOwnDesign,
     )(setup)
   }
-
-export const INCLUSIONS = ['prior', 'inclusions'] as const
-
-export const chooseSharp = (isSharp: boolean): Change =>
-  swap(
-    [INCLUSIONS],
-    String(!isSharp),
-    String(isSharp),
-    set(INCLUSIONS, isSharp ? { lower: 0.01, higher: 100 } : undefined),
-  )

@@ -1,5 +1,6 @@
 // Faults and warnings, each with the key and the step where it can be mended.
 import { InputError } from '../../../core/base/errors.ts'
+import { EQUATION_KEYS } from '../../../core/definition/problem-keys.ts'
 import type { RunSettings } from '../../../core/definition/problem-schema.ts'
 import type { Draft, TablePreview } from '../../../host/studio/api.ts'
 import { vocabularyOf, type Vocabulary } from '../../vocabulary.ts'
@@ -12,7 +13,7 @@ export const STEPS = {
   body: { name: 'Body', keys: ['name', 'description', 'discipline', 'units', 'mesh'] },
   boundaries: {
     name: 'Boundaries',
-    keys: ['boundaries', 'source', 'pointSources', 'experiments', 'electrodes'],
+    keys: EQUATION_KEYS,
   },
   measurements: { name: 'Measurements', keys: ['observations', 'baseline', 'truth'] },
   prior: { name: 'Prior', keys: ['prior'] },

@@ -7,7 +7,7 @@ import type { Patch, Scene } from '../../views/scene.ts'
 import { readingsKind } from './choices.ts'
 import { isSame } from './paths.ts'
 import type { Wizard } from './wizard.ts'
-import { INCLUSIONS } from './excitation.ts'
+import { INCLUSIONS } from './unknowns.ts'
 
 export interface Panel {
   title: string

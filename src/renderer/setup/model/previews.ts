@@ -7,7 +7,9 @@ import { asRecord, asText, valueAt, withValue } from './paths.ts'
 import { usePreview } from './preview.ts'
 import type { Setup } from './setup.ts'
 import { needsFit } from './suggestions.ts'
-import { INCLUSIONS } from './excitation.ts'
+import { INCLUSIONS } from './unknowns.ts'
+import { EQUATION_KEYS } from '../../../core/definition/problem-keys.ts'
+import { kindOf } from '../../../core/physics/kinds.ts'
 
 export type PreviewApi = Pick<
   StudioApi,
@@ -20,7 +22,7 @@ export type PreviewApi = Pick<
   | 'checkDraft'
 >
 
-const PHYSICS = ['mesh', 'boundaries', 'source', 'pointSources', 'experiments', 'electrodes'] as const
+const PHYSICS: (keyof Draft)[] = ['mesh', ...EQUATION_KEYS]
 
 /** Each is given only the keys that it needs, and waits for those whose answers will change them. */
 export function usePreviews(
@@ -58,12 +60,14 @@ export function usePreviews(
   )
 
   const hasBody = () => wants.any() && body.current
+  /** Other readings are placed by the physics, and may place parts of it. */
+  const hasSensors = () => !!kindOf(draft.value).placeSensors
   const hasMean = () => hasBody() && !fit.isPending
   const state = usePreview(
     () => {
       const prior = { mean: valueAt(draft.value, ['prior', 'mean']) }
       return when(hasMean(), {
-        ...part(...PHYSICS, ...(draft.value.electrodes ? ['observations' as const] : [])),
+        ...part(...PHYSICS, ...(hasSensors() ? [] : ['observations' as const])),
         prior,
       })
     },
@@ -74,7 +78,7 @@ export function usePreviews(
       if (readingsKind(draft.value) === 'synthetic')
         return when(hasBody(), part(...PHYSICS, 'observations', 'truth'))
       const input = part(
-        ...(draft.value.electrodes ? PHYSICS : (['mesh', 'experiments'] as const)),
+        ...(hasSensors() ? (['mesh', 'experiments'] as const) : PHYSICS),
         'observations',
         'truth',
         'units',

@@ -1,6 +1,6 @@
-import { formatCount, formatPercent } from '../../../core/figures/format.ts'
 import type { RunSettings } from '../../../core/definition/problem-schema.ts'
-import { isLimitedByReadings, withDefaults } from '../../../core/inference/capabilities.ts'
+import { formatCount, formatPercent } from '../../../core/figures/format.ts'
+import { isLimitedByReadings, withDefaults } from '../../../core/inference/settings.ts'
 
 /** The keys that mean nothing without a sketch. */
 export const SKETCH_KEYS = ['sketch', 'size', 'seed', 'whiten'] as const

@@ -14,6 +14,7 @@ import type { StepId } from './issues.ts'
 import { asList, asNumber, asRecord, asText, valueAt } from './paths.ts'
 import { SHAPES } from './shapes.ts'
 import { solverDefaults } from './solver.ts'
+import { PRIOR_KIND_NAMES, priorKindOf } from './unknowns.ts'
 import type { Wizard } from './wizard.ts'
 import { ELECTRODE_KINDS, electrodeKind } from './excitation.ts'
 
@@ -137,7 +138,9 @@ function priorSummary({ draft, words }: Wizard): Fact[] {
   const { mean, std, correlationLength, inclusions } = asRecord(draft.prior)
   const lengths = [correlationLength].flat().map((length) => amount(length, words.lengthUnit))
   const factor = asNumber(std) === undefined ? UNSET : `A factor of ${amount(exponential(std), '', 3)}`
+  const kind = priorKindOf(draft)
   return [
+    ...fact('Find', kind !== 'field' && PRIOR_KIND_NAMES[kind]),
     ...fact(
       'Typical value',
       [amount(exponential(mean), words.conductivity.unit), varyingMean(draft)].filter(Boolean).join('. '),
@@ -148,7 +151,7 @@ function priorSummary({ draft, words }: Wizard): Fact[] {
           `Sharp, at ${['lower', 'higher'].flatMap((key) => asNumber(asRecord(inclusions)[key]) ?? []).join(' or ')} times that`,
         )
       : fact('Could vary by', std === 'auto' ? 'Chosen while solving' : factor)),
-    ...fact('Size of features', lengths.join(' × ')),
+    ...fact('Size of features', kind === 'field' && lengths.join(' × ')),
   ]
 }
 

@@ -2,6 +2,7 @@
 import { MousePointerClick, Plus } from '@lucide/vue'
 import { onKeyStroke } from '@vueuse/core'
 import { computed, onUnmounted } from 'vue'
+import { driveOf, DRIVES } from '../../../core/physics/kinds.ts'
 import { useWizard } from '../draft-store.ts'
 import DraftNumber from '../fields/DraftNumber.vue'
 import FormSection from '../fields/FormSection.vue'
@@ -9,26 +10,17 @@ import IssueNotes from '../fields/IssueNotes.vue'
 import { addPart } from '../model/picking.ts'
 import BoundaryCard from './BoundaryCard.vue'
 import SegmentedControl from '../../components/SegmentedControl.vue'
-import {
-  addExperiment,
-  chooseExcitation,
-  excitationOf,
-  EXCITATIONS,
-  type Excitation,
-} from '../model/excitation.ts'
+import { addExperiment, chooseExcitation } from '../model/excitation.ts'
 import { asRecord, asText } from '../model/paths.ts'
 import ElectrodeFields from './ElectrodeFields.vue'
 import ExperimentCard from './ExperimentCard.vue'
 import PointSources from './PointSources.vue'
 
-const EXCITATION_OPTIONS = Object.entries(EXCITATIONS).map(([value, label]) => ({
-  value: value as Excitation,
-  label,
-}))
+const EXCITATION_OPTIONS = DRIVES.map(({ name, label }) => ({ value: name, label }))
 
 const wizard = useWizard()
 const excitation = computed({
-  get: () => excitationOf(wizard.draft),
+  get: () => driveOf(wizard.draft).name,
   set: (next) => wizard.changeOnBody((body) => chooseExcitation(next, body)),
 })
 /** A family of electrodes needs no card for each. */

@@ -5,7 +5,7 @@ import DraftNumber from '../fields/DraftNumber.vue'
 import FieldGrid from '../fields/FieldGrid.vue'
 import FormSection from '../fields/FormSection.vue'
 import IssueNotes from '../fields/IssueNotes.vue'
-import { INCLUSIONS } from '../model/excitation.ts'
+import { INCLUSIONS } from '../model/unknowns.ts'
 import { keyOf } from '../model/paths.ts'
 
 const wizard = useWizard()

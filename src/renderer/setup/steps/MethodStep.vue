@@ -22,6 +22,6 @@ useShownIssues(() =>
     v-model="settings"
     v-model:shelved="wizard.shelvedSketch"
     :observations="wizard.readingCount"
-    :has-experiments="!!wizard.draft.experiments"
+    :problem="wizard.draft"
   />
 </template>

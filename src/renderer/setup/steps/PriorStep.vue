@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
+import { PRIOR_KINDS } from '../../../core/priors/settings.ts'
 import AppNotice from '../../components/AppNotice.vue'
 import { useWizard } from '../draft-store.ts'
 import AutoSwitch from '../fields/AutoSwitch.vue'
@@ -14,7 +15,8 @@ import { spreadInWords, varyingMean } from '../model/summary.ts'
 import SegmentedControl from '../../components/SegmentedControl.vue'
 import SelectField from '../../components/SelectField.vue'
 import CheckField from '../fields/CheckField.vue'
-import { chooseSharp, INCLUSIONS } from '../model/excitation.ts'
+import { choosePriorKind, chooseSharp, INCLUSIONS, PRIOR_KIND_NAMES, priorKindOf } from '../model/unknowns.ts'
+import IssueNotes from '../fields/IssueNotes.vue'
 import { set, swap } from '../model/setup.ts'
 import InclusionFields from './InclusionFields.vue'
 import VaryingMean from './VaryingMean.vue'
@@ -24,6 +26,16 @@ const KINDS = [
   { value: false, label: 'Smooth variation' },
   { value: true, label: 'Sharp objects' },
 ]
+const SPREAD = {
+  ofField: {
+    label: 'Could vary by a factor of',
+    hint: '2 is from half to twice the typical value. Too little hides real features; too much invents them from noise.',
+  },
+  ofValues: {
+    label: 'Could be off by a factor of',
+    hint: '10 lets the readings decide. Give less only if you know the material.',
+  },
+}
 const RULES = [
   { value: 'morozov', label: 'The least that fits (Morozov)' },
   { value: 'evidence', label: 'The most likely (evidence)' },
@@ -50,6 +62,12 @@ const isSharp = computed({
   get: () => !!wizard.get(INCLUSIONS),
   set: (next) => wizard.change(chooseSharp(next)),
 })
+const priorKind = computed({
+  get: () => priorKindOf(wizard.draft),
+  set: (next) => wizard.change(choosePriorKind(next)),
+})
+const isField = computed(() => priorKind.value === 'field')
+const priorKinds = PRIOR_KINDS.map((value) => ({ value, label: PRIOR_KIND_NAMES[value] }))
 const axes = computed(() => wizard.facts?.sides.length ?? 1)
 
 function chooseDirectional(isDirectional: boolean): void {
@@ -60,7 +78,9 @@ function chooseDirectional(isDirectional: boolean): void {
 </script>
 
 <template>
-  <SegmentedControl v-model="isSharp" label="Inside it there is" :options="KINDS" />
+  <SegmentedControl v-model="priorKind" label="Find" :options="priorKinds" />
+  <IssueNotes :keys="['prior.kind']" />
+  <SegmentedControl v-if="isField" v-model="isSharp" label="Inside it there is" :options="KINDS" />
   <DraftNumber
     :path="MEAN"
     label="Typical conductivity"
@@ -71,14 +91,13 @@ function chooseDirectional(isDirectional: boolean): void {
   />
   <FollowNote :keys="[keyOf(MEAN)]" v-bind="meanNote" />
   <AppNotice v-if="meanWarning" tone="warning">{{ meanWarning.text }}</AppNotice>
-  <VaryingMean />
+  <VaryingMean v-if="priorKind !== 'uniform'" :takes-file="isField" />
   <InclusionFields v-if="isSharp" />
-  <FormSection v-if="!isSharp" title="Variation">
+  <FormSection v-if="!isSharp" :title="isField ? 'Variation' : 'How well you know it'">
     <DraftNumber
       v-if="!isStdAutomatic"
       :path="STD"
-      label="Could vary by a factor of"
-      hint="2 is from half to twice the typical value. Too little hides real features; too much invents them from noise."
+      v-bind="isField ? SPREAD.ofField : SPREAD.ofValues"
       :scale="LOG_FACTOR"
     />
     <AutoSwitch :path="STD" label="I don’t know: choose it while solving" :first-value="FIRST_STD" />
@@ -87,13 +106,13 @@ function chooseDirectional(isDirectional: boolean): void {
       label="Choose"
       :options="RULES"
       :model-value="wizard.get(RULE) ?? 'morozov'"
-      @update:model-value="wizard.set(RULE, $event)"
+      @update:model-value="wizard.set(RULE, $event === 'morozov' ? undefined : $event)"
     />
-    <AppNotice v-if="wizard.prior.lastGood && !isStdAutomatic && !wizard.prior.error">
+    <AppNotice v-if="isField && wizard.prior.lastGood && !isStdAutomatic && !wizard.prior.error">
       {{ spreadInWords(wizard.prior.lastGood.input, wizard.prior.lastGood.value.pointwiseStd, wizard.words) }}
     </AppNotice>
   </FormSection>
-  <FormSection v-if="!isSharp" title="Smoothness">
+  <FormSection v-if="isField && !isSharp" title="Smoothness">
     <DraftVector v-if="Array.isArray(wizard.get(LENGTH))" v-bind="length" />
     <DraftNumber
       v-else

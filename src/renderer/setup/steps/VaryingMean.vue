@@ -11,6 +11,7 @@ import { chain, set } from '../model/setup.ts'
 
 const [FILE, REGIONS] = ['meanFile', 'meanByRegion'].map((key) => ['prior', key])
 
+defineProps<{ takesFile: boolean }>()
 const wizard = useWizard()
 const file = computed(() => asText(wizard.get(FILE)))
 const named = computed(() => Object.keys(asRecord(wizard.get(REGIONS))))
@@ -39,11 +40,11 @@ async function chooseFile(): Promise<void> {
         :scale="LOGARITHM"
         is-optional
       />
-      <p class="small muted">
+      <p v-if="takesFile" class="small muted">
         {{ regions.size > 0 ? 'Or take' : 'The mesh names no regions. Take' }} a logConductivity for each node
         from a table, such as an earlier result.
       </p>
-      <div v-if="named.length === 0" class="row">
+      <div v-if="takesFile && named.length === 0" class="row">
         <button type="button" class="button compact" @click="chooseFile">From a file…</button>
       </div>
     </template>

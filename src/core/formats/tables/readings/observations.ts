@@ -1,16 +1,16 @@
 import { InputError } from '../../../base/errors.ts'
-import type { Dimension } from '../../../mesh/mesh.ts'
-import type { Observations } from '../../../inference/problem.ts'
-import { AXES, type Axis } from '../../../mesh/axes.ts'
+import type { Readings } from '../../../base/readings.ts'
+import { counted, quoted } from '../../../base/wording.ts'
+import { CellNumbers, isMissing } from '../cell-numbers.ts'
+import { parseHeading } from '../headings.ts'
+import { openSheet } from '../open-sheet.ts'
 import { mappedColumns, type ColumnMapping } from './column-mapping.ts'
 import { experimentFinder } from './experiment-column.ts'
 import { guessColumns, isObservationHeader, type ObservationColumns } from './observation-columns.ts'
 import { convertReadings, type FileUnits, type ProblemUnits } from './reading-units.ts'
-import { CellNumbers, isMissing } from '../cell-numbers.ts'
-import { parseHeading } from '../headings.ts'
-import { openSheet } from '../open-sheet.ts'
 import { cellAt, toTable, type Table } from '../table.ts'
-import { counted, quoted } from '../../../base/wording.ts'
+import { AXES, type Axis } from '../../../mesh/axes.ts'
+import type { Dimension } from '../../../mesh/mesh.ts'
 
 export interface ObservationOptions {
   dimension: Dimension
@@ -30,8 +30,16 @@ export interface ObservationOptions {
   blame?: <Value>(key: string, step: () => Value) => Value
 }
 
-export interface ObservationReading {
-  observations: Observations
+/** Where readings were taken. */
+export interface PointLayout extends Pick<Readings, 'origin'> {
+  /** `mesh.dimension` coordinates a reading. */
+  points: Float64Array
+  /** Each reading's index among the problem's experiments, if it has any. */
+  experiments?: Int32Array
+}
+
+export interface ObservationReading<Layout = PointLayout> {
+  observations: Readings & Layout
   warnings: string[]
 }
 

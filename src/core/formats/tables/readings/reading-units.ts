@@ -1,9 +1,8 @@
 // Brings readings from the units that their file names to those of the problem.
 import { InputError, type InputLocation } from '../../../base/errors.ts'
-import type { Observations, Physics } from '../../../inference/problem.ts'
-import { formatNumber } from '../../../mesh/wording.ts'
-import { convert, convertDifference, findUnit, type Unit } from './units.ts'
+import type { Readings } from '../../../base/readings.ts'
 import { quoted, quotedList } from '../../../base/wording.ts'
+import { convert, convertDifference, findUnit, type Unit } from './units.ts'
 
 export interface ProblemUnits {
   length?: string
@@ -103,7 +102,7 @@ class Converter {
 
 /** Changes the arrays in place, and gives the warnings. */
 export function convertReadings(
-  { points, values, sigma }: Observations,
+  { points, values, sigma }: Readings & { points: Float64Array },
   given: FileUnits,
   units: ProblemUnits,
   location: InputLocation,
@@ -116,34 +115,4 @@ export function convertReadings(
   throw new InputError("A number is too large for the problem's units.", 'Correct it.', {
     file: location.file,
   })
-}
-
-const ICE_POINT = 273.15
-/** In kelvin. Readings further than this from every boundary's level are hard to believe. */
-const PLAUSIBLE_GAP = 120
-
-/** Readings that would meet the boundaries' levels if one were in kelvin and the other in degrees Celsius. */
-export function temperatureScaleWarnings(
-  { boundaries }: Physics,
-  { values, origin }: Observations,
-): string[] {
-  const levels = [...boundaries.values()].flatMap((condition) => {
-    if ('value' in condition) return condition.value
-    return 'robin' in condition && condition.robin > 0 ? condition.ambient : []
-  })
-  if (levels.length === 0 || values.length === 0 || !origin) return []
-  const lowest = values.reduce((a, b) => Math.min(a, b))
-  const highest = values.reduce((a, b) => Math.max(a, b))
-  const [floor, ceiling] = [Math.min(...levels), Math.max(...levels)]
-  const gap = (shift: number) => Math.max(floor - highest - shift, lowest + shift - ceiling)
-  const areReadingsKelvin = gap(-ICE_POINT) < PLAUSIBLE_GAP && lowest > 200 && ceiling < 200
-  const areLevelsKelvin = gap(ICE_POINT) < PLAUSIBLE_GAP && floor > 200 && highest < 200
-  if (gap(0) <= PLAUSIBLE_GAP || !(areReadingsKelvin || areLevelsKelvin)) return []
-  const range = (low: number, high: number) =>
-    low === high ? formatNumber(low, 4) : `${formatNumber(low, 4)} to ${formatNumber(high, 4)}`
-  const [own, other] = areReadingsKelvin ? ['kelvin', '°C'] : ['°C', 'kelvin']
-  return [
-    `${origin.file}: The readings (${range(lowest, highest)}) look like ${own}, and the boundaries' values (${range(floor, ceiling)}) like ${other}. ` +
-      "If so, put the readings' unit in their heading, and give the problem the boundaries' unit (units.state).",
-  ]
 }

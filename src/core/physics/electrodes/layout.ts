@@ -1,9 +1,20 @@
+import { InputError } from '../../base/errors.ts'
 import { facetMeasure } from '../../mesh/measure.ts'
-import { REMOTE, type Physics, type Quadrupoles } from '../../inference/problem.ts'
+import {
+  electrodeCount,
+  REMOTE,
+  type ElectrodeBody,
+  type ElectrodeColumns,
+  type ElectrodeLayout,
+  type PlacedElectrodes,
+  type Quadrupoles,
+} from './electrodes.ts'
+import type { ElectrodeDesign } from './keys.ts'
+import type { Measurement } from '../kind.ts'
 
 /** `mesh.dimension` coordinates for each electrode. */
-export function electrodeCentres({ mesh, electrodes }: Pick<Physics, 'mesh' | 'electrodes'>): Float64Array {
-  if (!electrodes || 'points' in electrodes) return electrodes?.points ?? new Float64Array()
+export function electrodeCentres({ mesh, electrodes }: PlacedElectrodes): Float64Array {
+  if ('points' in electrodes) return electrodes.points
   const { dimension, points } = mesh
   const centres = new Float64Array(electrodes.boundaries.length * dimension)
   electrodes.boundaries.forEach((name, k) => {
@@ -20,7 +31,7 @@ export function electrodeCentres({ mesh, electrodes }: Pick<Physics, 'mesh' | 'e
 
 /** Where to draw each reading: at the mean of its electrodes. */
 export function readingPlaces(
-  physics: Pick<Physics, 'mesh' | 'electrodes'>,
+  physics: PlacedElectrodes,
   { electrodes, currents }: Quadrupoles,
 ): Float64Array {
   const { dimension } = physics.mesh
@@ -50,11 +61,35 @@ export function ringQuadrupoles(count: number, skip: number, current: number): Q
   }
 }
 
-/** Where the body is driven from: its electrodes, or the point sources of all its experiments. */
-export function sitesOf(physics: Physics): Float64Array | undefined {
-  const sources = (physics.experiments ?? [physics]).flatMap(({ pointSources = [] }) =>
-    pointSources.flatMap(({ at }) => at),
+export function layOutRing(
+  physics: ElectrodeBody,
+  { drive = { current: 1, skip: 0 } }: ElectrodeDesign,
+): ElectrodeLayout {
+  const quadrupoles = ringQuadrupoles(electrodeCount(physics), drive.skip, drive.current)
+  if (quadrupoles.currents.length > 0) return { points: readingPlaces(physics, quadrupoles), quadrupoles }
+  throw new InputError(
+    'This leaves no four electrodes for a reading.',
+    'Use more electrodes, or skip fewer.',
+    {
+      key: 'observations.synthetic.drive',
+    },
   )
-  const sites = physics.electrodes ? electrodeCentres(physics) : Float64Array.from(sources)
-  return sites.length > 0 ? sites : undefined
+}
+
+/**
+ * The others differ only in sign. An instrument's errors depend on the direction, so they serve only where a
+ * baseline lacks the first.
+ */
+export function measurementsOf({ quadrupoles }: ElectrodeColumns, reading: number): Measurement[] {
+  const [a, b, m, n] = quadrupoles.electrodes.subarray(4 * reading, 4 * reading + 4)
+  const orders = [
+    [a, b, m, n, 1],
+    [a, b, n, m, -1],
+    [b, a, m, n, -1],
+    [b, a, n, m, 1],
+  ]
+  return orders.map((order) => ({
+    key: order.slice(0, 4).join(),
+    unit: order[4] * quadrupoles.currents[reading],
+  }))
 }

@@ -1,9 +1,11 @@
 import { InputError } from '../base/errors.ts'
+import { ConductivitySpace } from '../fem/conductivity.ts'
+import { LinearElements } from '../fem/linear-elements.ts'
+import type { Interpolation } from '../fem/sensors.ts'
+import { surveyMisfit } from './misfit.ts'
 import { dot } from '../linalg/dense.ts'
 import { Workspace } from '../linalg/workspace.ts'
-import type { Interpolation, Observations, Physics } from './problem.ts'
-import { LinearElements } from '../fem/linear-elements.ts'
-import { createSurvey, surveyMisfit } from '../physics/survey.ts'
+import { createSurvey, type Observations, type Physics } from '../physics/kinds.ts'
 
 const MAX_TRIALS = 40
 const MAX_RISE = 4
@@ -23,9 +25,9 @@ export function fitUniform(
 ): number {
   return Workspace.use((workspace) => {
     const elements = new LinearElements(workspace, physics.mesh)
-    const survey = createSurvey(elements, physics, observations, { sensors })
+    const survey = createSurvey(new ConductivitySpace(elements), physics, observations, { sensors })
     const solution = survey.model.createLinearization()
-    const misfit = surveyMisfit(elements, survey, observations.values, observations.sigma)
+    const misfit = surveyMisfit(workspace, survey, observations)
     const [u, change] = [workspace.vector(elements.size), workspace.vector(solution.rows)]
     const [residual, slope] = [workspace.vector(misfit.data.length), workspace.vector(misfit.data.length)]
 

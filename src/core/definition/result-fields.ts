@@ -1,0 +1,47 @@
+import type { FieldKind, NamedFields } from '../base/fields.ts'
+import { POSTERIOR_FIELDS } from '../inference/laplace/laplace-stage.ts'
+import { CONDUCTIVITY_FIELDS } from '../inference/map/fit-stage.ts'
+import { PHYSICS_KINDS } from '../physics/kinds.ts'
+import { CLASS_FIELDS } from '../priors/sharp/classes.ts'
+
+/** Every nodal field that a result can have, in the order of its files. Each is declared by the code that makes it. */
+export const RESULT_FIELDS: FieldKind[] = [
+  ...CONDUCTIVITY_FIELDS,
+  ...new Set(PHYSICS_KINDS.flatMap(({ fields }) => fields)),
+  ...POSTERIOR_FIELDS,
+  ...CLASS_FIELDS,
+]
+
+/** Those that can be exported alone. */
+export const FIELD_NAMES = RESULT_FIELDS.filter(({ series, isInternal }) => !series && !isInternal).map(
+  ({ name }) => name,
+)
+
+export const fieldKindOf = (name: string): FieldKind =>
+  RESULT_FIELDS.find((kind) => kind.name === name) ?? { name }
+
+function valuesOf({ name, derived }: FieldKind, result: object): Float64Array | undefined {
+  const stored = (result as Partial<NamedFields>)[derived?.from ?? name]
+  return derived ? stored?.map(derived.by) : stored
+}
+
+/** The single fields that a result has: the columns of `field.csv`. */
+export const resultFields = (result: object): NamedFields =>
+  Object.fromEntries(
+    RESULT_FIELDS.flatMap((kind) => {
+      const values = !kind.series && valuesOf(kind, result)
+      return values ? [[kind.name, values]] : []
+    }),
+  )
+
+/** The arrays of `field.vtu`: those columns, and then each series, as sample1, sample2, … */
+export function paraviewFields(result: object): NamedFields {
+  const fields = resultFields(result)
+  const nodes = Object.values(fields)[0].length
+  for (const kind of RESULT_FIELDS) {
+    const block = kind.series && valuesOf(kind, result)
+    for (let k = 0; block && k < block.length / nodes; k++)
+      fields[`${kind.series}${k + 1}`] = block.subarray(k * nodes, (k + 1) * nodes)
+  }
+  return fields
+}

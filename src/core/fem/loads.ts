@@ -1,0 +1,38 @@
+import type { Mesh } from '../mesh/mesh.ts'
+
+export type BoundaryCondition =
+  /** eᵘ∇w·n = flux; inflow is positive. */
+  | { flux: number }
+  /** −eᵘ∇w·n = robin · (w − ambient) */
+  | { robin: number; ambient: number }
+  /** w = value */
+  | { value: number }
+
+/** A heater or a well. Inflow is positive. */
+export interface PointSource {
+  at: number[]
+  rate: number
+}
+
+export interface Loads {
+  /** By the names in `mesh.boundaries`. */
+  boundaries: Map<string, BoundaryCondition>
+  source: number
+  pointSources?: PointSource[]
+}
+
+/** All of its loads. Its Robin coefficients and its set of fixed boundaries are the problem's own. */
+export interface Experiment extends Loads {
+  name: string
+}
+
+/** A mesh and what drives it. A boundary without a condition is insulated. */
+export interface LoadedBody extends Loads {
+  mesh: Mesh
+  /** Their loads replace the body's own. */
+  experiments?: Experiment[]
+}
+
+/** Whether it ties the state to a level. */
+export const isAnchor = (condition: BoundaryCondition): boolean =>
+  'value' in condition || ('robin' in condition && condition.robin > 0)

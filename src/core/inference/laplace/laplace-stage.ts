@@ -1,0 +1,69 @@
+import { mapFields, type FieldKind, type NamedFields } from '../../base/fields.ts'
+import { findingsOf } from '../../base/findings.ts'
+import { relay } from '../../base/generators.ts'
+import { estimateFindings, estimatesOf } from './estimates.ts'
+import { quantifyUncertainty, type Uncertainty } from './uncertainty.ts'
+import type { Optimum, Stage, StageResult, Step } from '../stage.ts'
+import { narrowPriorWarnings, offCentreWarnings } from '../warnings.ts'
+
+const absent = (name: string) => ({
+  fault: `This result has no ${name}.`,
+  mend: 'Solve again with --uncertainty.',
+})
+
+export const POSTERIOR_FIELDS = [
+  { name: 'posteriorStd', absent: absent('posteriorStd') },
+  { name: 'varianceReduction', absent: absent('varianceReduction') },
+  { name: 'samples', series: 'sample' },
+  { name: 'modes', series: 'mode' },
+] as const satisfies FieldKind[]
+
+function endToEnd(fields: Float64Array[]): Float64Array {
+  const block = new Float64Array(fields.length * fields[0].length)
+  fields.forEach((field, k) => block.set(field, k * field.length))
+  return block
+}
+
+function posteriorFields(
+  { inversion, iterate }: Optimum,
+  { fields, changes, modes }: Uncertainty,
+): NamedFields {
+  const { ofUnknowns } = inversion.view
+  const centre = inversion.fieldAt(iterate.point)
+  return {
+    ...mapFields(fields, ofUnknowns),
+    samples: endToEnd(changes.map((change) => ofUnknowns(change).map((value, i) => centre[i] + value))),
+    modes: endToEnd(modes.map(ofUnknowns)),
+  }
+}
+
+function* approximate(optimum: Optimum): Generator<Step, StageResult> {
+  const { inversion, search, iterate, log, calibration } = optimum
+  const { point, stopReason } = iterate
+  const { misfit, data } = search.likelihood(point)
+  point.objective.misfit = misfit
+  const uncertainty = yield* relay(quantifyUncertainty(iterate), (rank) =>
+    log.latest(inversion.fieldAt(point), `Finding the uncertainty: ${rank} directions so far`),
+  )
+  const { estimated } = inversion.view
+  const { uncertainty: isAsked } = search.settings
+  return {
+    report: {
+      ...(isAsked && { eigenvalues: uncertainty.eigenvalues, uncertainty: { ...uncertainty.report, data } }),
+      ...(estimated && { estimates: estimatesOf(estimated, point.u, uncertainty.fields.posteriorStd) }),
+    },
+    fields: isAsked ? posteriorFields(optimum, uncertainty) : {},
+    findings: [
+      ...findingsOf('posterior-cut-short', 'note', uncertainty.warnings),
+      ...findingsOf('posterior-off-centre', 'doubt', offCentreWarnings(search.settings, stopReason)),
+      ...findingsOf('prior-narrow', 'doubt', narrowPriorWarnings(calibration)),
+      ...(estimated ? estimateFindings(estimated, uncertainty.fields.varianceReduction, optimum) : []),
+    ],
+  }
+}
+
+/** The posterior as a Gaussian at the optimum. An estimate means little without its spread, so it always has one. */
+export const laplaceStage: Stage = {
+  runsFor: ({ search, inversion }) => !!(search.settings.uncertainty || inversion.view.estimated),
+  run: approximate,
+}

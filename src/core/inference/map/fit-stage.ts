@@ -1,0 +1,75 @@
+import type { FieldKind } from '../../base/fields.ts'
+import { findingsOf } from '../../base/findings.ts'
+import { median } from '../../base/median.ts'
+import type { Inversion } from '../inversion.ts'
+import type { Optimum, Stage, StageResult } from '../stage.ts'
+import { fitWarnings, outlierWarnings, stopWarnings } from '../warnings.ts'
+import { reportSketch } from '../../likelihood/sketch/guarantee.ts'
+import type { ObjectivePoint } from '../../optimize/objective.ts'
+import { isConverged } from '../../optimize/optimizer.ts'
+import type { Linearization } from '../../physics/forward-model.ts'
+
+export const CONDUCTIVITY_FIELDS = [
+  { name: 'logConductivity' },
+  { name: 'conductivity', derived: { from: 'logConductivity', by: Math.exp } },
+] as const satisfies FieldKind[]
+
+/** After mixtures of experiments, the model of all the readings takes a solve for each of them. */
+function solutionForAll(inversion: Inversion, point: ObjectivePoint): Linearization {
+  const { allReadings, mixtures } = inversion.parts
+  if (!mixtures) return point.linearization
+  const solution = inversion.modelOf(allReadings).createLinearization()
+  solution.predict(point.u)
+  return solution
+}
+
+function reportFit({ inversion, search, iterate }: Optimum): StageResult {
+  const { allReadings: readings, view } = inversion.parts
+  const { isRobust } = readings.weighing
+  const { sketch, settings } = search
+  const { point, stopReason } = iterate
+  const { sketchCost = 0, sketchTau = 0, tau: fittedTau } = search.measure(iterate)
+  const solution = solutionForAll(inversion, point)
+  const misfitCost = readings.misfit.cost(solution.output)
+  const tau = (2 * misfitCost) / readings.count
+  const guarantee =
+    sketch &&
+    reportSketch(
+      { ...sketch.choice, size: sketch.size, whitened: sketch.isOrthonormal },
+      { sketchCost, sketchTau, tau },
+    )
+  const residuals = readings.residuals(solution.output)
+  const ofFit = guarantee?.warnings.length
+    ? guarantee.warnings
+    : fitWarnings(tau, readings.count, !!(sketch || settings.encode))
+  return {
+    report: {
+      converged: isConverged(stopReason),
+      stopReason,
+      cost: misfitCost + point.priorCost,
+      tau,
+      priorCost: point.priorCost,
+      observations: readings.count,
+      sigma: median(readings.observations.sigma),
+      ...(guarantee && { sketch: guarantee.report }),
+      ...(settings.encode && {
+        encoding: { size: settings.encode, seed: settings.seed ?? 1, tau: fittedTau },
+      }),
+      ...(isRobust && { outliers: readings.countOutliers(solution.output) }),
+    },
+    fields: {
+      [view.field]: inversion.fieldAt(point),
+      ...solution.fields(),
+      residuals,
+      ...view.derive?.(point.u),
+    },
+    findings: [
+      ...findingsOf('not-converged', 'failure', stopWarnings(stopReason, settings.maxIterations)),
+      ...findingsOf('not-fitted', 'doubt', ofFit),
+      ...findingsOf('outliers', 'doubt', isRobust || sketch ? [] : outlierWarnings(tau, residuals)),
+    ],
+  }
+}
+
+/** The fields at the optimum, and how they fit all of the readings. */
+export const fitStage: Stage = { runsFor: () => true, run: reportFit }

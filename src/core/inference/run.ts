@@ -1,0 +1,98 @@
+import { requireFiniteFields, type NamedFields } from '../base/fields.ts'
+import { findingsOf } from '../base/findings.ts'
+import { chooseScales } from './calibrate/calibrate.ts'
+import { checkSettings } from './capabilities.ts'
+import { laplaceStage } from './laplace/laplace-stage.ts'
+import { findMap, type Head } from './map/find-map.ts'
+import { fitStage } from './map/fit-stage.ts'
+import type { Checkpoint, RunSummary } from './result.ts'
+import { RunLog } from './run-log.ts'
+import type { SolverSettings } from './settings.ts'
+import type { Optimum, Stage, StageResult, Step, Subject } from './stage.ts'
+import { Workspace } from '../linalg/workspace.ts'
+import { isGaussian } from '../priors/prior.ts'
+
+/** In this order. Each sees the point as the one before left it. */
+const AT_OPTIMUM: Stage[] = [fitStage, laplaceStage]
+
+export interface Outcome<Report> {
+  summary: RunSummary & Report
+  fields: NamedFields
+}
+
+function* inWorkspace<Result>(
+  work: (workspace: Workspace) => Generator<Step, Result>,
+): Generator<Step, Result> {
+  const workspace = Workspace.acquire()
+  try {
+    return yield* work(workspace)
+  } finally {
+    workspace.release()
+  }
+}
+
+/** In a workspace of its own, since the inversion is assembled anew with what it chooses. */
+function* prepare(subject: Subject<unknown>, settings: SolverSettings, log: RunLog): Generator<Step, Head> {
+  const { automatic } = subject
+  if (!automatic) return {}
+  const { start: x, ...calibration } = yield* inWorkspace((workspace) =>
+    chooseScales(subject.assemble(workspace, {}).inversion, automatic, log),
+  )
+  return { calibration, start: settings.sketch ? undefined : { x } }
+}
+
+function* finish(optimum: Optimum): Generator<Step, StageResult[]> {
+  const { inversion, search, log } = optimum
+  const results: StageResult[] = []
+  for (const stage of AT_OPTIMUM.filter(({ runsFor }) => runsFor(optimum))) {
+    const work = stage.run(optimum)
+    results.push('next' in work ? yield* work : work)
+  }
+  const priorStd = isGaussian(inversion.prior) ? inversion.prior.typicalStd() : NaN
+  log.end(inversion.counts)
+  const { work, history, seconds } = log
+  const report = {
+    priorStd,
+    ...work,
+    newtonIterations: history.length - 1,
+    seconds,
+    history,
+    solver: search.settings,
+  }
+  return [...results, { report, findings: [] }]
+}
+
+/** Takes a subject through every stage that it and the settings ask for. Yields each Newton iterate. */
+export function* runStages<Report>(
+  subject: Subject<Report>,
+  given: SolverSettings,
+  resumed?: Checkpoint,
+): Generator<Step, Outcome<Report>> {
+  // Bad settings are refused before any work.
+  const { settings, warnings } = checkSettings(subject.traits, given)
+  const log = new RunLog(resumed)
+  const head = resumed
+    ? { calibration: resumed.calibration, start: resumed }
+    : yield* prepare(subject, settings, log)
+  const { calibration } = head
+  const results = yield* inWorkspace(function* (workspace) {
+    const assembly = subject.assemble(workspace, settings, calibration?.report)
+    const optimum = yield* findMap(assembly.inversion, settings, log, head)
+    const before: StageResult<unknown>[] = [
+      assembly,
+      { report: {}, findings: findingsOf('setting-unused', 'note', warnings) },
+      {
+        report: calibration && { calibration: calibration.report },
+        findings: findingsOf('calibration', 'doubt', calibration?.warnings ?? []),
+      },
+    ]
+    return [...before, ...(yield* finish(optimum))]
+  })
+  const fields: NamedFields = Object.assign({}, ...results.map((result) => result.fields))
+  requireFiniteFields(fields)
+  const messages = results.flatMap(({ findings }) => findings.map(({ message }) => message))
+  return {
+    summary: Object.assign({}, ...results.map(({ report }) => report), { warnings: messages }),
+    fields,
+  }
+}

@@ -1,0 +1,102 @@
+// What may be unknown of a body: each kind pairs a parameterization with a prior.
+import type { Site } from '../fem/conductivity.ts'
+import type { LinearElements } from '../fem/linear-elements.ts'
+import type { Mesh } from '../mesh/mesh.ts'
+import { cellsToNodes } from '../mesh/region-mean.ts'
+import type { Parameterization } from '../parameters/parameterization.ts'
+import { byRegions, partMap, wholeBody, type Partition } from '../parameters/parts.ts'
+import { phaseMap, Phases } from '../parameters/phases.ts'
+import { DiagonalPrior } from '../priors/diagonal-prior.ts'
+import { MaternPrior } from '../priors/matern/matern-prior.ts'
+import type { Prior } from '../priors/prior.ts'
+import { meanAtNodes, type PriorKind, type PriorSettings } from '../priors/settings.ts'
+import { sharpClassLevels } from '../priors/sharp/classes.ts'
+import { SharpPrior } from '../priors/sharp/sharp-prior.ts'
+
+export interface Unknowns {
+  prior: Prior
+  /** To the log conductivity, unless the unknowns are that themselves. */
+  map?: Parameterization
+  /** From a value for each unknown to a picture at the nodes. */
+  toNodes(values: Float64Array): Float64Array
+  /** The key in `estimates` of each unknown, if they are few and have names. */
+  estimated?: string[]
+  /** For unknowns that are themselves objects in a background. */
+  classLevels?(values: Float64Array): Float64Array
+}
+
+interface UnknownsKind {
+  /** Where the model takes its log conductivity. */
+  site: Site
+  /** Throws if the mesh cannot have such unknowns, and gives warnings. */
+  check?(mesh: Mesh, file?: string): string[]
+  /** The log conductivity at the prior mean. */
+  background(mesh: Mesh, settings: PriorSettings): Float64Array
+  create(elements: LinearElements, settings: PriorSettings): Unknowns
+}
+
+const smoothField: UnknownsKind = {
+  site: 'nodes',
+  background: meanAtNodes,
+  create: (elements, settings) => ({
+    prior: new MaternPrior(elements, settings),
+    toNodes: (values) => values,
+  }),
+}
+
+const sharpField: UnknownsKind = {
+  ...smoothField,
+  create(elements, settings) {
+    const phases = new Phases(meanAtNodes(elements.mesh, settings), settings.inclusions ?? {})
+    const prior = new SharpPrior(elements, settings)
+    return {
+      prior,
+      map: phaseMap(elements.workspace, phases),
+      toNodes: (values) => values,
+      classLevels: (phase) => sharpClassLevels(elements.pattern, prior.nodeMeasures, phases.filling(phase)),
+    }
+  },
+}
+
+/** One number for each part. They lie on the cells, so that the parts meet sharply. */
+function parts(divide: (mesh: Mesh, file?: string) => Partition): UnknownsKind {
+  const onCells = ({ partOfCell }: Partition, values: Float64Array) =>
+    Float64Array.from(partOfCell, (part) => values[part])
+  function meansOf({ names }: Partition, { mean, meanByRegion = {} }: PriorSettings): Float64Array {
+    const given = new Map<string | undefined, number>(Object.entries(meanByRegion))
+    return Float64Array.from(names, (name) => given.get(name) ?? mean)
+  }
+  return {
+    site: 'cells',
+    check: (mesh, file) => divide(mesh, file).warnings,
+    background(mesh, settings) {
+      const partition = divide(mesh)
+      return onCells(partition, meansOf(partition, settings))
+    },
+    create({ workspace, mesh }, settings) {
+      const partition = divide(mesh)
+      const means = meansOf(partition, settings)
+      return {
+        prior: new DiagonalPrior(
+          workspace,
+          means,
+          means.map(() => settings.std),
+        ),
+        map: partMap(workspace, partition),
+        toNodes: (values) => cellsToNodes(mesh, onCells(partition, values)),
+        estimated: partition.names.map((name) =>
+          name === undefined ? 'conductivity' : `conductivity.${name}`,
+        ),
+      }
+    },
+  }
+}
+
+const BY_PRIOR_KIND: Record<PriorKind, UnknownsKind> = {
+  field: smoothField,
+  uniform: parts(wholeBody),
+  regions: parts(byRegions),
+}
+
+export const unknownsKindOf = ({ kind = 'field', inclusions }: PriorSettings): UnknownsKind =>
+  inclusions ? sharpField : BY_PRIOR_KIND[kind]

@@ -1,0 +1,73 @@
+import { InputError } from '../../base/errors.ts'
+import { buildElectrodes } from './build.ts'
+import { checkElectrodes, checkQuadrupoles } from './check.ts'
+import { electrodeCount, type ElectrodeBody, type ElectrodeLayout } from './electrodes.ts'
+import {
+  electrodeDesignKeys,
+  electrodeKeys,
+  type ElectrodeDesign,
+  type ElectrodesDefinition,
+} from './keys.ts'
+import { electrodeCentres, layOutRing, measurementsOf } from './layout.ts'
+import { isElectrodeFile, readElectrodeReadings } from './readings.ts'
+import { electrodeSurvey } from './survey.ts'
+import type { KeyHolder, PhysicsKind } from '../kind.ts'
+import { STATE_FIELD } from '../state-solver.ts'
+
+/** ∇·(eᵘ∇w) = 0, with currents driven and potentials read through electrodes. */
+export const electrodeKind = {
+  keys: electrodeKeys,
+  designKeys: electrodeDesignKeys,
+  drives: [{ name: 'electrodes', label: 'Electrodes', key: 'electrodes' }],
+  fields: [STATE_FIELD],
+  cannot: {
+    encode: {
+      fault: 'Electrodes take one solve each however many readings there are, so mixing saves none.',
+      mend: 'Leave this out.',
+    },
+    fullHessian: {
+      fault: 'Readings of electrodes have only the Gauss-Newton Hessian, which leads to the same optimum.',
+      mend: 'Leave this out.',
+    },
+  },
+  findsObjects: true,
+  signature: {
+    fault: 'These readings are of electrodes, and the problem has none.',
+    mend: 'Add "electrodes" to the problem.',
+    key: 'electrodes',
+    isInFile: isElectrodeFile,
+    isIn: ({ quadrupoles }) => !!quadrupoles,
+  },
+
+  isChosenBy: ({ electrodes }) => electrodes !== undefined,
+  sharesErrors: ({ electrodes, instrumentErrors }) =>
+    !!(instrumentErrors ?? (electrodes as KeyHolder | null)?.errors),
+  build: ({ electrodes }, context) => ({
+    ...context.body,
+    electrodes: buildElectrodes(electrodes, context),
+    instrumentErrors: electrodes.errors,
+  }),
+  check: checkElectrodes,
+  sites: electrodeCentres,
+
+  read(bytes, file, request) {
+    const { matrix, columns, sigma, sheet, blame } = request
+    const physics = request.physics()
+    if (!matrix && !columns)
+      return blame('observations.file', () => readElectrodeReadings(bytes, file, { physics, sigma, sheet }))
+    throw new InputError('Readings of electrodes are found by their headings.', 'Remove this key.', {
+      key: `observations.${matrix ? 'matrix' : 'columns'}`,
+    })
+  },
+  checkReadings: checkQuadrupoles,
+  identify: measurementsOf,
+  layOut: layOutRing,
+
+  createSurvey: electrodeSurvey,
+  showcase(space, physics) {
+    const across = Int32Array.of(0, electrodeCount(physics) >> 1, 0, 1)
+    return electrodeSurvey(space, physics, {
+      quadrupoles: { electrodes: across, currents: Float64Array.of(1) },
+    }).model
+  },
+} satisfies PhysicsKind<ElectrodeBody, ElectrodeLayout, { electrodes: ElectrodesDefinition }, ElectrodeDesign>

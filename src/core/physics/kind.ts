@@ -1,0 +1,100 @@
+import type { ZodRawShape } from 'zod'
+import type { Refusal } from '../base/errors.ts'
+import type { FieldKind } from '../base/fields.ts'
+import type { Random } from '../base/random.ts'
+import type { Readings } from '../base/readings.ts'
+import type { ConductivitySpace } from '../fem/conductivity.ts'
+import type { LoadedBody } from '../fem/loads.ts'
+import type { PlacedSensors } from '../fem/sensors.ts'
+import type { MeshReading } from '../formats/meshes/raw-mesh/assemble.ts'
+import type {
+  ObservationOptions,
+  ObservationReading,
+  PointLayout,
+} from '../formats/tables/readings/observations.ts'
+import type { MatrixCorners } from '../formats/tables/readings/pixel-frame.ts'
+import type { Mesh } from '../mesh/mesh.ts'
+import type { ForwardModel } from './forward-model.ts'
+import type { Survey, SurveyOptions } from './survey.ts'
+
+/** What the generic code may ask of a kind, and a kind may decline. */
+export type PhysicsFeature = 'encode' | 'fullHessian' | 'freeBackground'
+
+/** The keys of a problem file, of an unfinished one, or of a built problem. */
+export type KeyHolder = Readonly<Record<string, unknown>>
+
+export interface BuildContext extends Pick<MeshReading, 'axes'> {
+  body: LoadedBody
+  /** Calls `use` with the observations' file, if they have one. */
+  withReadingsFile<Value>(use: (opened?: { bytes: Uint8Array; file: string }) => Value): Value
+}
+
+export interface ReadingRequest<Body> extends ObservationOptions {
+  mesh: Mesh
+  matrix?: MatrixCorners
+  blame: NonNullable<ObservationOptions['blame']>
+  /** Not built until asked for, so that readings can be shown before the boundaries are finished. */
+  physics(): Body
+}
+
+/** One choice of how the body is driven, as the wizard offers it. */
+export interface Drive {
+  name: string
+  label: string
+  /** The key of the problem file that marks it. The plainest drive has none. */
+  key?: string
+}
+
+/**
+ * An equation, with its keys, its readings and its model. `Body` is what it builds from its `Keys`, `Places` says
+ * where its readings were taken, and `Design` is what it takes of `observations.synthetic`.
+ */
+export interface PhysicsKind<Body extends LoadedBody, Places extends PointLayout, Keys, Design> {
+  /** Its own keys of the problem file, beside those of the loads. */
+  keys: ZodRawShape
+  designKeys: ZodRawShape
+  drives: Drive[]
+  /** What its linearizations give. */
+  fields: FieldKind[]
+  cannot: Partial<Record<PhysicsFeature, Refusal>>
+  /** Whether it is used to look for objects in a known background, so that its results have classes. */
+  findsObjects?: boolean
+  /** How its readings are told from others, for a problem of another kind that is given them. */
+  signature?: Refusal & { key: string; isInFile(bytes: Uint8Array): boolean; isIn(places: Places): boolean }
+
+  isChosenBy(keys: KeyHolder): boolean
+  /** Whether its surveys will have `sharedErrors`. */
+  sharesErrors?(keys: KeyHolder): boolean
+  build(keys: Keys, context: BuildContext): Body
+  /** Throws unless the equation has exactly one solution. The mesh and the loads have been checked. */
+  check(physics: Body, file?: string): void
+  warnings?(physics: Body): string[]
+  /** Where the body is driven from, to be marked in pictures: `mesh.dimension` coordinates each. */
+  sites(physics: Body): Float64Array
+
+  read(bytes: Uint8Array, file: string, request: ReadingRequest<Body>): ObservationReading<Places>
+  checkReadings(physics: Body, places: Places, file?: string): void
+  /** For readings at points of the body. */
+  placeSensors?(mesh: Mesh, places: Places, file?: string): PlacedSensors
+  /** A reading's own measurement, and then those that can stand in for it. */
+  identify(readings: Readings & Places, reading: number): Measurement[]
+  /** The places of synthetic readings. */
+  layOut(physics: Body, design: Design, random: Random): Places
+
+  createSurvey(space: ConductivitySpace, physics: Body, places: Places, options: SurveyOptions): Survey
+  /** A model whose fields show how the body is driven, before there are readings. */
+  showcase(space: ConductivitySpace, physics: Body): ForwardModel
+  /** Random source encoding, unless it `cannot.encode`. */
+  mix?(physics: Body, readings: Readings & Places, size: number, seed: number): Mixtures<Places>
+}
+
+export interface Measurement {
+  key: string
+  /** Takes its value to a common footing. */
+  unit: number
+}
+
+export interface Mixtures<Places> {
+  mixtures: Float64Array[]
+  observations: Readings & Places
+}

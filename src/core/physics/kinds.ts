@@ -1,0 +1,54 @@
+// The registry of equations: the only file that imports a kind's folder.
+import type { z } from 'zod'
+import type { Readings } from '../base/readings.ts'
+import type { ConductivitySpace } from '../fem/conductivity.ts'
+import type { LoadedBody } from '../fem/loads.ts'
+import type { PointLayout } from '../formats/tables/readings/observations.ts'
+import type { ElectrodeColumns, ElectrodeParts } from './electrodes/electrodes.ts'
+import { electrodeKind } from './electrodes/kind.ts'
+import type { Drive, KeyHolder, PhysicsKind } from './kind.ts'
+import { steadyKind } from './steady/kind.ts'
+import type { Survey, SurveyOptions } from './survey.ts'
+
+export const kindKeys = { ...steadyKind.keys, ...electrodeKind.keys }
+export const designKeys = { ...steadyKind.designKeys, ...electrodeKind.designKeys }
+
+/** A body of any kind. */
+export type Physics = LoadedBody & Partial<ElectrodeParts>
+/** Where and how readings of any kind were taken. */
+export type Layout = PointLayout & Partial<ElectrodeColumns>
+export type Observations = Readings & Layout
+
+export type KindKeys = z.output<z.ZodObject<typeof kindKeys>>
+export type Design = z.output<z.ZodObject<typeof designKeys>>
+export type AnyKind = PhysicsKind<Physics, Layout, KindKeys, Design>
+
+/**
+ * The first that a problem's keys choose is its kind. Each is given only bodies that chose it and readings that it
+ * has checked, so its own parts are there, though these types have them as optional.
+ */
+export const PHYSICS_KINDS = [electrodeKind, steadyKind] as AnyKind[]
+
+export const kindOf = (keys: object): AnyKind =>
+  PHYSICS_KINDS.find((kind) => kind.isChosenBy(keys as KeyHolder)) ?? steadyKind
+
+/** For physics and a layout that have been checked. */
+export const createSurvey = (
+  space: ConductivitySpace,
+  physics: Physics,
+  layout: Layout,
+  options: SurveyOptions = {},
+): Survey => kindOf(physics).createSurvey(space, physics, layout, options)
+
+export function sitesOf(physics: Physics): Float64Array | undefined {
+  const sites = kindOf(physics).sites(physics)
+  return sites.length > 0 ? sites : undefined
+}
+
+/** Every way to drive a body, the plainest first. */
+export const DRIVES: Drive[] = [...PHYSICS_KINDS].reverse().flatMap(({ drives }) => drives)
+
+export function driveOf(keys: KeyHolder): Drive {
+  const { drives } = kindOf(keys)
+  return drives.find(({ key }) => key && keys[key] !== undefined) ?? drives[0]
+}
