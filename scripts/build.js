@@ -21,7 +21,7 @@ const SHARED_SOURCES = [
 /** Each stamp holds the hash of the sources that its part was built from. */
 const PARTS = {
   cli: {
-    sources: ['vite.config.js', 'tsconfig.types.json', 'src/index.ts', 'src/cli'],
+    sources: ['vite.config.ts', 'tsconfig.types.json', 'src/index.ts', 'src/cli'],
     stamp: 'dist/.sources-sha256',
     async build() {
       run('scripts/build-kernels.js')
@@ -32,12 +32,12 @@ const PARTS = {
     },
   },
   renderer: {
-    sources: ['vite.renderer.config.js', 'resources/icons', 'src/renderer'],
+    sources: ['vite.renderer.config.ts', 'resources/icons', 'src/renderer'],
     stamp: 'dist/renderer/.sources-sha256',
-    build: async () => (await import('vite')).build({ configFile: 'vite.renderer.config.js' }),
+    build: async () => (await import('vite')).build({ configFile: 'vite.renderer.config.ts' }),
   },
   electron: {
-    sources: ['electron.vite.config.js', 'src/main', 'src/preload'],
+    sources: ['electron.vite.config.ts', 'vite.config.ts', 'src/main', 'src/preload'],
     stamp: 'out/.sources-sha256',
     build: async () => (await import('electron-vite')).build({ logLevel: 'warn', ignoreConfigWarning: true }),
   },

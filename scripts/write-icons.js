@@ -1,7 +1,9 @@
 // Draws resources/icons/png/ from icon.svg. Run it as `npm run icons`.
 import { readFileSync } from 'node:fs'
 import { chromium } from '@playwright/test'
-import playwright from '../playwright.config.js'
+import { runnerImport } from 'vite'
+
+const { default: playwright } = (await runnerImport('./playwright.config.ts')).module
 
 // Software edges are the smoother.
 const browser = await chromium.launch({ ...playwright.use.launchOptions, args: ['--disable-gpu'] })

@@ -1,17 +1,19 @@
 import js from '@eslint/js'
+import type { Linter } from 'eslint'
+import { defineConfig } from 'eslint/config'
 import vue from 'eslint-plugin-vue'
 import globals from 'globals'
 import typescript from 'typescript-eslint'
 
-const layers = (...names) => names.map((name) => `**/${name}/**`)
-const forbidImports = (files, group) => ({
+const layers = (...names: string[]) => names.map((name) => `**/${name}/**`)
+const forbidImports = (files: string[], group: string[]): Linter.Config => ({
   files,
   rules: {
     'no-restricted-imports': ['error', { patterns: [{ group, message: 'Imports point inwards.' }] }],
   },
 })
 
-export default typescript.config(
+export default defineConfig(
   { ignores: ['dist', 'out', 'release', 'test-results', '**/*.generated.ts'] },
   js.configs.recommended,
   typescript.configs.strict,

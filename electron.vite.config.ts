@@ -1,16 +1,16 @@
 // Electron's main process, its worker and the preload. CommonJS, which a sandboxed preload must be.
-import { defineConfig } from 'electron-vite'
-import node from './vite.config.js'
+import { defineConfig, type MainViteConfig } from 'electron-vite'
+import { license, ssr } from './vite.config.ts'
 
-const commonJs = (input) => ({
-  ssr: node.ssr,
+const commonJs = (input: Record<string, string>): MainViteConfig => ({
+  ssr,
   build: {
     target: 'node18',
     externalizeDeps: false,
-    license: node.build.license,
+    license,
     rolldownOptions: {
       input,
-      external: node.ssr.external,
+      external: ssr.external,
       checks: { pluginTimings: false },
       output: { format: 'cjs', entryFileNames: '[name].cjs', chunkFileNames: 'chunks/[name]-[hash].cjs' },
     },
