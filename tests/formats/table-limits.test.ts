@@ -30,7 +30,7 @@ test('a project is past a limit', () => {
     zipSync({ 'project.json': manifest, 'project.json.sha256': bytes(sha256(manifest)) }),
   )
   expect(refusal(() => unpackProject(archive, 'p')).message).toMatch(/nested too deeply/)
-  const DECLARED_SIZE_AT = 22
-  archive.writeUInt32LE(3e9, DECLARED_SIZE_AT)
+  const declaredSizeAt = archive.indexOf('PK\x01\x02') + 24
+  archive.writeUInt32LE(3e9, declaredSizeAt)
   expect(refusal(() => unpackProject(archive, 'p')).message).toMatch(/more than 2000 MB/)
 })

@@ -2,7 +2,7 @@ import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'nod
 import { basename, join } from 'node:path'
 import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate'
 import { describe, expect, test } from 'vitest'
-import { unzip } from '../../../src/host/studio/project/zip.ts'
+import { ProjectEntries } from '../../../src/host/studio/project/entries.ts'
 import { misfit } from '../../cli/misfit.ts'
 import { copyCase, fixture, readJson, scratch } from '../scratch.ts'
 import { launch, launchWith, PLATE, projectOf, solve, textFile, upload } from './support.ts'
@@ -82,7 +82,7 @@ describe('a project file', () => {
     const archive = Buffer.from(zipSync({ big: new Uint8Array(3e6) }))
     archive.writeUInt32LE(10, 22)
     archive.writeUInt32LE(10, archive.indexOf('PK\x01\x02') + 24)
-    expect(() => unzip(archive, 'a.misfit', 1e6)).toThrow(/more than 1 MB/)
+    expect(() => new ProjectEntries(archive, 'a.misfit', 1e6).take('big')).toThrow(/more than 1 MB/)
   })
 
   test('that cannot be written leaves the work unsaved', async () => {

@@ -7,14 +7,13 @@ import { fileKeyOf, parseProblemFile, renameFiles } from '../../../core/definiti
 import { PROBLEM_VERSION } from '../../../core/definition/problem-schema.ts'
 import { holdsNumbers, listSheets } from '../../../core/formats/tables/open-sheet.ts'
 import { readTable } from '../../../core/formats/tables/table.ts'
-import { utf16Encoding } from '../../../core/formats/text.ts'
+import { isZipFile, utf16Encoding } from '../../../core/formats/text.ts'
 import { quoted, quotedList } from '../../../core/base/wording.ts'
 import { readInputFile, statOrNothing } from '../../files.ts'
 import type { Draft, FileSource } from '../api.ts'
 import { unpackProject } from '../project/archive.ts'
 import { storeBytes, type ProjectContent, type ProjectFiles, type StoredFile } from '../project/content.ts'
 import { addFile, lastPart } from '../project/file-names.ts'
-import { isZip } from '../project/zip.ts'
 import { attempt } from './draft-builder.ts'
 import { guessMapping } from './table-preview.ts'
 
@@ -46,7 +45,7 @@ export function readForImport(source: FileSource): { name: string; file: StoredF
 function kindOf({ name, bytes }: GivenFile): 'project' | 'problem' | 'mesh' | 'table' {
   const extension = extname(name).toLowerCase()
   if (extension === '.misfit') return 'project'
-  if (isZip(bytes)) return /^\.(?:xls.|ods)$/.test(extension) ? 'table' : 'project'
+  if (isZipFile(bytes)) return /^\.(?:xls.|ods)$/.test(extension) ? 'table' : 'project'
   if (/^\.(?:msh|vt[uk]|inp)$/.test(extension) || looksLikeMesh(bytes)) return 'mesh'
   const start = new TextDecoder(utf16Encoding(bytes)).decode(bytes.subarray(0, 256))
   return extension === '.json' || /^\s*\{/.test(start) ? 'problem' : 'table'

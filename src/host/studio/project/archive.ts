@@ -4,7 +4,7 @@ import { InputError } from '../../../core/base/errors.ts'
 import { namedFiles } from '../../../core/definition/problem-file.ts'
 import { findTooDeep } from '../../../core/definition/problem-json.ts'
 import { APPLICATION, type ResultRecord } from '../../../core/definition/result-record.ts'
-import { encodeText } from '../../../core/formats/text.ts'
+import { encodeText, isZipFile } from '../../../core/formats/text.ts'
 import { quoted } from '../../../core/base/wording.ts'
 import { appVersion } from '../../installation.ts'
 import {
@@ -15,6 +15,7 @@ import {
   type ProjectFiles,
   type StoredRun,
 } from './content.ts'
+import { damagedProject, MAX_UNPACKED_BYTES, ProjectEntries } from './entries.ts'
 import {
   manifestSchema,
   PROJECT_FORMAT,
@@ -23,10 +24,9 @@ import {
   type ManifestRun,
 } from './manifest.ts'
 import { packOutcomes, unpackOutcomes } from './outcomes.ts'
-import { isZip, MAX_UNPACKED_BYTES, unzip } from './zip.ts'
 
 const MANIFEST = 'project.json'
-/** fflate does not check an entry's CRC. */
+/** Unlike the entry's CRC, it is not renewed by a zip tool that edits the manifest. */
 const MANIFEST_CHECKSUM = 'project.json.sha256'
 
 /** Without compression it is several times faster, and larger. */
@@ -77,32 +77,25 @@ export function packProject(
   return zipSync({ [MANIFEST]: manifest, [MANIFEST_CHECKSUM]: checksum, ...entries }, { level })
 }
 
-const damaged = (file: string, reason: string) =>
-  new InputError(`This project is damaged: ${reason}.`, 'Use another copy of it, or copy it again.', { file })
-
 const notAProject = (file: string) =>
   new InputError('This is not a Misfit Studio project.', 'Choose a .misfit file that the app saved.', {
     file,
   })
 
-function readEntries(archive: Uint8Array, file: string): Map<string, Uint8Array> {
-  if (archive.length === 0) throw damaged(file, 'the file is empty')
-  if (!isZip(archive)) throw notAProject(file)
-  try {
-    return unzip(archive, file)
-  } catch (error) {
-    throw error instanceof InputError ? error : damaged(file, 'it is cut short or cannot be unpacked')
-  }
+function readEntries(archive: Uint8Array, file: string): ProjectEntries {
+  if (archive.length === 0) throw damagedProject(file, 'the file is empty')
+  if (!isZipFile(archive)) throw notAProject(file)
+  return new ProjectEntries(archive, file)
 }
 
-function readManifest(entries: Map<string, Uint8Array>, file: string) {
-  if (!entries.has(MANIFEST) && entries.size > 0 && !entries.has(MANIFEST_CHECKSUM)) throw notAProject(file)
-  const bytes = entries.get(MANIFEST) ?? new Uint8Array()
+function readManifest(entries: ProjectEntries, file: string) {
+  if (!entries.has(MANIFEST) && !entries.has(MANIFEST_CHECKSUM)) throw notAProject(file)
+  const bytes = entries.take(MANIFEST)
   let written: { format?: unknown; version?: unknown } | null
   try {
     written = JSON.parse(new TextDecoder().decode(bytes))
   } catch {
-    throw damaged(file, `${MANIFEST} cannot be read`)
+    throw damagedProject(file, `${MANIFEST} cannot be read`)
   }
   if (written?.format !== PROJECT_FORMAT) throw notAProject(file)
   if (typeof written.version === 'number' && written.version > PROJECT_VERSION)
@@ -111,10 +104,10 @@ function readManifest(entries: Map<string, Uint8Array>, file: string) {
       'Open it with a newer Misfit Studio.',
       { file },
     )
-  if (new TextDecoder().decode(entries.get(MANIFEST_CHECKSUM)).trim() !== sha256(bytes))
-    throw damaged(file, `${MANIFEST} does not match its checksum`)
+  if (new TextDecoder().decode(entries.take(MANIFEST_CHECKSUM)).trim() !== sha256(bytes))
+    throw damagedProject(file, `${MANIFEST} does not match its checksum`)
   if (findTooDeep(new TextDecoder().decode(bytes)) !== undefined)
-    throw damaged(file, `${MANIFEST} is nested too deeply`)
+    throw damagedProject(file, `${MANIFEST} is nested too deeply`)
   const parsed = manifestSchema.safeParse(written, { jitless: true })
   if (parsed.success) return parsed.data
   throw new InputError(
@@ -134,11 +127,9 @@ export function unpackProject(archive: Uint8Array, file: string): ProjectContent
   const entries = readEntries(archive, file)
   const manifest = readManifest(entries, file)
   function take({ name, entry, sha256: expected }: BlobReference): Uint8Array {
-    const bytes = entries.get(entry)
-    // Each is used once, so a manifest cannot multiply what was unpacked.
-    entries.delete(entry)
-    if (bytes && sha256(bytes) === expected) return bytes
-    throw damaged(file, `${quoted(name)} ${bytes ? 'does not match its checksum' : 'is missing'}`)
+    const bytes = entries.take(entry, quoted(name))
+    if (sha256(bytes) === expected) return bytes
+    throw damagedProject(file, `${quoted(name)} does not match its checksum`)
   }
   function takeField(blob: BlobReference): [string, Float64Array] {
     // A copy starts at a multiple of 8 bytes.
@@ -156,14 +147,14 @@ export function unpackProject(archive: Uint8Array, file: string): ProjectContent
       fields: Object.fromEntries(saved.fields.map(takeField)),
     }
     if (isWhole(run, files)) return run
-    throw damaged(file, `a part of the run ${quoted(run.label)} is missing`)
+    throw damagedProject(file, `a part of the run ${quoted(run.label)} is missing`)
   }
   const studies = manifest.studies.map((saved) => {
     const outcomes = unpackOutcomes(take(saved.outcomes))
     const hasFiles = namedFiles(saved.problem).every(({ file }) => files.has(file))
     if (hasFiles && (saved.status !== 'done' || outcomes.size >= saved.taskCount))
       return { ...saved, outcomes }
-    throw damaged(file, `a part of the study ${quoted(saved.label)} is missing`)
+    throw damagedProject(file, `a part of the study ${quoted(saved.label)} is missing`)
   })
   return { draft: manifest.draft, files, runs: manifest.runs.map(restoreRun), studies }
 }
