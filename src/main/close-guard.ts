@@ -1,5 +1,5 @@
 import { dialog, type BrowserWindow } from 'electron'
-import { safeFileName } from '../host/shell/file-name.ts'
+import { safeStem } from '../core/base/file-name.ts'
 import { PROJECT_EXTENSION, SAVE_KINDS } from '../host/shell/file-kinds.ts'
 import type { Services } from './ipc.ts'
 
@@ -24,7 +24,7 @@ async function mayClose(window: BrowserWindow, { studio, dialogs, grants }: Serv
   })
   if (ANSWERS[response] === 'Cancel') return false
   if (ANSWERS[response] === 'Save') {
-    const fileName = `${safeFileName(name)}.${PROJECT_EXTENSION}`
+    const fileName = `${safeStem(name)}.${PROJECT_EXTENSION}`
     const path = project.path ?? (await dialogs.chooseSavePath(SAVE_KINDS.project, fileName))
     if (!path) return false
     grants.add(path)

@@ -6,7 +6,6 @@ import { withResolution } from '../../src/core/figures/png.ts'
 import { reportHtml } from '../../src/core/figures/report.ts'
 import { escapeLatex, tableCsv, tableLatex } from '../../src/core/figures/table-text.ts'
 import { sortedRows } from '../../src/core/figures/table.ts'
-import { safeFileName } from '../../src/renderer/export/file-name.ts'
 import { pixelSize, sheetFaults } from '../../src/renderer/export/sheet.ts'
 
 const tableOf = (...rows) => ({
@@ -81,14 +80,4 @@ it('sizes a bitmap by its resolution, and refuses one too large to draw', () => 
   expect(sheetFaults({ width: 254, height: 127, dpi: 1200 }, true).dpi).toContain('at most 819')
   expect(sheetFaults({ width: 254, height: 127, dpi: 1200 }, false).dpi).toBeUndefined()
   expect(sheetFaults({ height: 127, dpi: 300 }, true).width).toBeDefined()
-})
-
-it('makes a file name of any text', () => {
-  expect(['../a/b: c?', ' . ', 'nul', 'Пластина τ.'].map(safeFileName)).toEqual([
-    'a b c',
-    'Untitled',
-    '_nul',
-    'Пластина τ',
-  ])
-  expect(Buffer.byteLength(safeFileName('𝜏'.repeat(500)))).toBeLessThan(250)
 })

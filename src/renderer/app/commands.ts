@@ -1,8 +1,8 @@
 import { defineStore } from 'pinia'
 import { ref, shallowRef } from 'vue'
+import { safeStem } from '../../core/base/file-name.ts'
 import type { FileSource } from '../../host/studio/api.ts'
 import { NEED_NO_PROJECT, type CommandId } from '../../host/studio/commands.ts'
-import { safeFileName } from '../export/file-name.ts'
 import { api, chooseFiles, chooseSavePath } from '../platform/index.ts'
 import { useDraft } from '../setup/draft-store.ts'
 import { useStudio, type Page } from './studio-store.ts'
@@ -24,7 +24,7 @@ export const useCommands = defineStore('commands', () => {
     await draft.flush()
     const needsPath = asksWhere || !studio.project?.path
     const path = needsPath
-      ? await chooseSavePath('project', `${safeFileName(studio.projectName)}.misfit`)
+      ? await chooseSavePath('project', `${safeStem(studio.projectName)}.misfit`)
       : undefined
     if (needsPath && !path) return false
     await api.saveProject(path)
@@ -34,7 +34,7 @@ export const useCommands = defineStore('commands', () => {
 
   async function saveProblemFile(): Promise<void> {
     await draft.flush()
-    const path = await chooseSavePath('problem', `${safeFileName(studio.projectName)}.json`)
+    const path = await chooseSavePath('problem', `${safeStem(studio.projectName)}.json`)
     if (!path) return
     await api.saveProblemFile(path)
     showConfirmation('Problem file saved.')

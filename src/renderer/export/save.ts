@@ -1,6 +1,6 @@
+import { safeStem } from '../../core/base/file-name.ts'
 import { showConfirmation } from '../app/toasts.ts'
 import { saveExport } from '../platform/index.ts'
-import { safeFileName } from './file-name.ts'
 
 /** False if the user cancelled. */
 export async function saveFile(
@@ -9,7 +9,7 @@ export async function saveFile(
   contents: string | Uint8Array,
 ): Promise<boolean> {
   const bytes = typeof contents === 'string' ? new TextEncoder().encode(contents) : contents
-  const isSaved = await saveExport(`${safeFileName(name)}.${extension}`, bytes)
+  const isSaved = await saveExport(`${safeStem(name)}.${extension}`, bytes)
   if (isSaved) showConfirmation('File exported.')
   return isSaved
 }

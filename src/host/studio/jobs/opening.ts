@@ -1,6 +1,7 @@
 // Turns the files that a user opens or drops into a project.
 import { basename, dirname, extname, parse, resolve } from 'node:path'
 import { InputError, type InputLocation } from '../../../core/base/errors.ts'
+import { lastPart } from '../../../core/base/file-name.ts'
 import { looksLikeMesh, readMesh } from '../../../core/formats/meshes/mesh-file.ts'
 import { isObservationHeader } from '../../../core/formats/tables/readings/observation-columns.ts'
 import { fileKeyOf, parseProblemFile, renameFiles } from '../../../core/definition/problem-file.ts'
@@ -13,7 +14,7 @@ import { readInputFile, statOrNothing } from '../../files.ts'
 import type { Draft, FileSource } from '../api.ts'
 import { unpackProject } from '../project/archive.ts'
 import { storeBytes, type ProjectContent, type ProjectFiles, type StoredFile } from '../project/content.ts'
-import { addFile, lastPart } from '../project/file-names.ts'
+import { addFile } from '../project/free-name.ts'
 import { attempt } from './draft-builder.ts'
 import { guessMapping } from './table-preview.ts'
 

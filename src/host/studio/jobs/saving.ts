@@ -8,7 +8,7 @@ import { explainWriteFailure, statOrNothing, writeFileAtomically } from '../../f
 import { finishDraft } from '../draft.ts'
 import { packProject } from '../project/archive.ts'
 import type { ProblemInput, ProjectContent } from '../project/content.ts'
-import { firstUsableName } from '../project/file-names.ts'
+import { firstUsableName } from '../project/free-name.ts'
 import { attempt, storedBytes } from './draft-builder.ts'
 
 /** Where to write, so that a link stays a link. */

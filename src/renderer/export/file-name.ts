@@ -1,1 +1,0 @@
-export { safeFileName } from '../../host/shell/file-name.ts'
