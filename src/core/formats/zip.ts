@@ -15,7 +15,8 @@ export interface ZipEntry {
   name: string
   /** The declared size. Unpacking stops within a piece of it, so a limit on this bounds what comes out. */
   size: number
-  checksum: number
+  /** The CRC. A caller that has a hash of its own may drop it. */
+  checksum?: number
   isDeflated: boolean
   packed: Uint8Array
 }
@@ -78,7 +79,7 @@ export function* unpackEntry(entry: ZipEntry, part: string, damaged: Damaged): G
   const pieces: Uint8Array[] = []
   const inflater = new Inflate((piece) => pieces.push(piece))
   let size = 0
-  let checksum = 0
+  let checksum = entry.checksum === undefined ? undefined : 0
   for (let at = 0; at < entry.packed.length && size <= entry.size; at += PIECE_BYTES) {
     const packed = entry.packed.subarray(at, at + PIECE_BYTES)
     try {
@@ -89,7 +90,7 @@ export function* unpackEntry(entry: ZipEntry, part: string, damaged: Damaged): G
     }
     for (const piece of pieces.splice(0)) {
       size += piece.length
-      checksum = crc32(piece, checksum)
+      if (checksum !== undefined) checksum = crc32(piece, checksum)
       if (piece.length > 0) yield piece
     }
   }

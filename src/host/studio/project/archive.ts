@@ -26,7 +26,7 @@ import {
 import { packOutcomes, unpackOutcomes } from './outcomes.ts'
 
 const MANIFEST = 'project.json'
-/** Unlike the entry's CRC, it is not renewed by a zip tool that edits the manifest. */
+/** The manifest holds the hashes of the other entries, and cannot hold its own. */
 const MANIFEST_CHECKSUM = 'project.json.sha256'
 
 /** Without compression it is several times faster, and larger. */

@@ -33,7 +33,8 @@ export class ProjectEntries {
     if (!entry) throw this.damaged(`${part} is missing`)
     this.untaken.delete(name)
     const pieces: Uint8Array[] = []
-    for (const piece of unpackEntry(entry, part, this.damaged)) {
+    // Every part has a SHA-256, which is the stronger check and several times faster.
+    for (const piece of unpackEntry({ ...entry, checksum: undefined }, part, this.damaged)) {
       this.unpackedBytes += piece.length
       this.checkSize(this.unpackedBytes)
       pieces.push(piece)
