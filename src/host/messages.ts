@@ -6,7 +6,7 @@ import type { jobs } from './jobs.ts'
 type Jobs = typeof jobs
 export type JobName = keyof Jobs
 export type JobInput<Name extends JobName> = Parameters<Jobs[Name]>[0]
-export type JobOutput<Name extends JobName> = ReturnType<Jobs[Name]>
+export type JobOutput<Name extends JobName> = Awaited<ReturnType<Jobs[Name]>>
 
 export interface Cores {
   workerFile: string

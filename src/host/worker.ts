@@ -12,12 +12,12 @@ import { staffFor, type HelperData } from './staff.ts'
 const { assignment } = (workerData ?? {}) as Partial<HelperData>
 if (assignment) help(assignment)
 
-export default function runTask({ job, input, progressPort, cores, threads }: Task): Reply {
+export default async function runTask({ job, input, progressPort, cores, threads }: Task): Promise<Reply> {
   const run = jobs[job] as (input: unknown, report: (progress: Progress) => void) => unknown
   try {
     Workspace.limitBytes = memoryLimitBytes()
     Team.staff = staffFor(cores, threads)
-    return { output: run(input, (progress) => progressPort.postMessage(progress)) }
+    return { output: await run(input, (progress) => progressPort.postMessage(progress)) }
   } catch (error) {
     if (!(error instanceof InputError)) throw error
     return { refusal: { fault: error.fault, mend: error.mend, location: error.location } }

@@ -63,3 +63,8 @@ test.each([
 test('a missing worker file fails the job rather than hanging it', async () => {
   await expect(singleThread('no-such-worker.js')('any')).rejects.toThrow(/no-such-worker/)
 })
+
+test('a failure keeps the stack of the thread that threw it, as its cause', async () => {
+  const error = await singleThread()('throw').catch((error) => error)
+  expect(error.cause.stack).toMatch(/scripted-worker\.cjs:\d+/)
+})
