@@ -3,6 +3,7 @@ import { expect, onTestFinished, test } from 'vitest'
 import { InputError } from '../../src/core/base/errors.ts'
 import { builtWorkerFile } from '../../src/host/installation.ts'
 import { jobs } from '../../src/host/jobs.ts'
+import { MemoryAccount } from '../../src/host/memory-account.ts'
 import runTask from '../../src/host/worker.ts'
 
 function runAsJob(job) {
@@ -10,7 +11,7 @@ function runAsJob(job) {
   onTestFinished(() => progressPort.close())
   Object.assign(jobs, { job })
   const cores = { workerFile: builtWorkerFile, threads: 1, jobs: Int32Array.of(1) }
-  return runTask({ job: 'job', progressPort, cores })
+  return runTask({ job: 'job', progressPort, cores, account: new MemoryAccount().words })
 }
 
 test('a job may await a module', async () => {

@@ -1,3 +1,4 @@
+import { Board, MAX_TASKS, MAX_THREADS, type KernelFunction } from './board.ts'
 import { instantiateKernels, type Kernels } from './kernels/kernels.ts'
 
 export type KernelName = keyof Kernels
@@ -17,56 +18,11 @@ export interface Assignment {
 export interface Staff {
   /** The threads that may work at this moment, with the leader. */
   threads(): number
-  /** Starts a thread that calls `help`. The work does not wait for it. */
+  /** Starts a thread that calls `help`, and tells the board if it ends. The work does not wait for it. */
   hire(assignment: Assignment): void
 }
 
-/** Memory bounds the kernels, so more threads would add little. */
-export const MAX_THREADS = 8
-const MAX_TASKS = 1024
-const MAX_ARGUMENTS = 12
-/** About a millisecond, which spans the serial work between two kernels; waking a thread takes a tenth of that. */
-const SPINS = 200_000
-
-// Places among the board's words.
-const [UNCLAIMED, UNFINISHED, COUNT, KERNEL, ARITY, THREADS, FAILED] = [0, 16, 32, 33, 34, 35, 36]
-const WORDS = 48
-
-/** The tasks of one kernel, which threads claim in order. */
-class Board {
-  readonly words: Int32Array
-  readonly numbers: Float64Array
-  private readonly kernels: ((...values: number[]) => unknown)[]
-
-  constructor(
-    kernels: Kernels,
-    readonly buffer = new SharedArrayBuffer(4 * WORDS + 8 * MAX_TASKS * MAX_ARGUMENTS),
-  ) {
-    this.words = new Int32Array(buffer, 0, WORDS)
-    this.numbers = new Float64Array(buffer, 4 * WORDS)
-    this.kernels = Object.values(kernels) as typeof this.kernels
-  }
-
-  /** The board cannot change while a claimed task is unfinished, so it is read only after the claim. */
-  work(thread: number): void {
-    const { words, numbers } = this
-    for (let left; (left = Atomics.load(words, UNCLAIMED)) > 0;) {
-      if (Atomics.compareExchange(words, UNCLAIMED, left, left - 1) !== left) continue
-      const first = (words[COUNT] - left) * words[ARITY]
-      try {
-        this.kernels[words[KERNEL]](...numbers.subarray(first, first + words[ARITY]), thread)
-      } catch {
-        Atomics.store(words, FAILED, 1)
-      }
-      if (Atomics.sub(words, UNFINISHED, 1) === 1) Atomics.notify(words, UNFINISHED)
-    }
-  }
-
-  waitWhile(place: number, value: number): void {
-    for (let spin = 0; spin < SPINS; spin++) if (Atomics.load(this.words, place) !== value) return
-    Atomics.wait(this.words, place, value)
-  }
-}
+export { MAX_THREADS }
 
 /**
  * Runs kernels on several threads that share a workspace. How work is cut into tasks must depend on the problem
@@ -80,12 +36,18 @@ export class Team {
   private hired = 1
   private unsharedMilliseconds = 0
   private readonly names: string[]
+  private readonly functions: KernelFunction[]
 
   constructor(
     private readonly kernels: Kernels,
     private readonly shared: Pick<Assignment, 'memory' | 'module'>,
   ) {
     this.names = Object.keys(kernels)
+    this.functions = Object.values(kernels)
+  }
+
+  get hasFailed(): boolean {
+    return this.board?.hasFailed ?? false
   }
 
   /** Tasks begin in order, so one may wait for those before it. */
@@ -96,40 +58,28 @@ export class Team {
         this.share(name, tasks.slice(first, first + MAX_TASKS), threads)
       return
     }
-    const kernel = this.kernels[name] as (...values: number[]) => unknown
+    const kernel = this.kernels[name] as KernelFunction
     const started = threads > 1 ? performance.now() : 0
     for (const task of tasks) kernel(...task, 0)
     if (threads > 1) this.unsharedMilliseconds += performance.now() - started
   }
 
   private share(name: KernelName, tasks: Task[], threads: number): void {
-    const board = (this.board ??= new Board(this.kernels))
-    const { words, numbers } = board
+    const board = (this.board ??= new Board())
     for (; this.hired < threads; this.hired++)
       Team.staff?.hire({ ...this.shared, board: board.buffer, thread: this.hired })
-    if (Atomics.exchange(words, THREADS, threads) !== threads) Atomics.notify(words, THREADS)
-
-    tasks.forEach((task, k) => numbers.set(task, k * task.length))
-    words[KERNEL] = this.names.indexOf(name)
-    words[ARITY] = tasks[0].length
-    words[COUNT] = words[UNFINISHED] = tasks.length
-    Atomics.store(words, UNCLAIMED, tasks.length)
-    Atomics.notify(words, UNCLAIMED)
-    board.work(0)
-    for (let left; (left = Atomics.load(words, UNFINISHED)) > 0;) board.waitWhile(UNFINISHED, left)
-    if (Atomics.exchange(words, FAILED, 0)) throw new Error(`The kernel ${name} failed.`)
+    board.post(this.names.indexOf(name), tasks, threads)
+    board.work(this.functions, 0)
+    const trap = board.finish()
+    if (trap !== undefined) throw new WebAssembly.RuntimeError(`${name} failed, ${trap}`)
   }
 }
 
 /** The life of a helper thread. It ends with the leader's. */
 export function help({ memory, module, board: buffer, thread }: Assignment): never {
-  const board = new Board(instantiateKernels(memory, module), buffer)
-  for (;;) {
-    board.waitWhile(UNCLAIMED, 0)
-    const threads = Atomics.load(board.words, THREADS)
-    if (thread < threads) board.work(thread)
-    else Atomics.wait(board.words, THREADS, threads)
-  }
+  const board = new Board(buffer)
+  const functions = Object.values(instantiateKernels(memory, module, () => board.hasFailed))
+  for (;;) if (board.awaitWork(thread)) board.work(functions, thread)
 }
 
 /** Below this many numbers, handing work to another thread costs more than it saves. */

@@ -26,6 +26,10 @@ const idle: Workspace[] = []
 export class Workspace {
   /** What the machine can give one workspace, where that is less than WebAssembly's own limit. */
   static limitBytes = Infinity
+  /** What this thread's workspaces have used or required. WebAssembly cannot give a page back, so it only rises. */
+  static claimedBytes = 0
+  /** Returns once this thread's workspaces may hold so much in all. It may block, but changes no result. */
+  static awaitMemory?: (claimedBytes: number) => void
   readonly kernels: Kernels
   readonly team: Team
   private readonly memory = new WebAssembly.Memory({ initial: FIRST_PAGES, maximum: MAX_PAGES, shared: true })
@@ -33,9 +37,10 @@ export class Workspace {
   private buffer: ArrayBufferLike
   private top = HEAP_START
   private touched = HEAP_START
+  private claimed = 0
 
   private constructor() {
-    this.kernels = instantiateKernels(this.memory)
+    this.kernels = instantiateKernels(this.memory, kernelModule(), () => this.team.hasFailed)
     this.team = new Team(this.kernels, { memory: this.memory, module: kernelModule() })
     this.buffer = this.memory.buffer
     this.buffers.add(this.buffer)
@@ -43,6 +48,8 @@ export class Workspace {
 
   /** Released workspaces are used again: the garbage collector is slow to free shared memory. */
   static acquire(): Workspace {
+    // Pages that an earlier job left behind are no way round the queue.
+    Workspace.awaitMemory?.(Workspace.claimedBytes)
     return idle.pop() ?? new Workspace()
   }
 
@@ -61,13 +68,14 @@ export class Workspace {
     idle.push(this)
   }
 
+  /** As if nothing else ran: sizes are chosen by this, and a result must not depend on other work. */
   get freeBytes(): number {
     return Math.min(Workspace.limitBytes, MAX_BYTES) - this.top
   }
 
-  /** Refuses a problem that will need this much more, before it spends time on it. */
+  /** Claims this much more ahead of its use, so that a problem waits or is refused before it spends time. */
   require(bytes: number): void {
-    if (bytes <= this.freeBytes) return
+    if (bytes <= this.freeBytes) return this.claim(this.top + bytes)
     const gigabytes = (amount: number) => `${Number((amount / 2 ** 30).toPrecision(2))} GB`
     const isMachineShort = this.top + bytes < MAX_BYTES
     const limit = isMachineShort
@@ -127,6 +135,14 @@ export class Workspace {
     if (buffer !== this.buffer && !this.buffers.has(buffer))
       throw new TypeError('The array is not in this workspace.')
     return array.byteOffset
+  }
+
+  private claim(bytes: number): void {
+    if (bytes <= this.claimed) return
+    const total = Workspace.claimedBytes + bytes - this.claimed
+    Workspace.awaitMemory?.(total)
+    Workspace.claimedBytes = total
+    this.claimed = bytes
   }
 
   private allocate(bytes: number, clear = true): number {

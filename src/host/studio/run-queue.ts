@@ -15,7 +15,7 @@ export interface QueueListener {
   checkpointed(): void
 }
 
-/** Solves runs in the order given, as many at once as there are cores, and keeps each up to date. */
+/** Solves runs in the order given, as many at once as cores and memory allow, and keeps each up to date. */
 export class RunQueue {
   private readonly waiting: StoredRun[] = []
   private keptAt = performance.now()
@@ -54,7 +54,11 @@ export class RunQueue {
     this.listener.changed()
     let outcome: Partial<StoredRun>
     try {
-      const options = { signal: stop.signal, onProgress: this.reporter(run) }
+      const onWaiting = (isWaiting: boolean) => {
+        run.status = isWaiting ? 'queued' : 'running'
+        this.listener.changed()
+      }
+      const options = { signal: stop.signal, onProgress: this.reporter(run), onWaiting }
       const solved = await this.workers.run(
         'solves',
         'solveRun',
@@ -71,7 +75,7 @@ export class RunQueue {
   }
 
   private keep(run: StoredRun, { x, ...state }: Checkpoint): void {
-    if (run.status !== 'running') return
+    if (!isActive(run)) return
     Object.assign(run, { checkpoint: state, fields: { x } })
     if (performance.now() - this.keptAt < CHECKPOINT_MILLISECONDS) return
     this.keptAt = performance.now()
@@ -87,7 +91,7 @@ export class RunQueue {
       const latest = unreported
       unreported = undefined
       isResting = !!latest
-      if (!latest || run.status !== 'running') return
+      if (!latest || !isActive(run)) return
       // The iterates that were passed over reach the charts by way of the run's history.
       if (latest.iteration > reported + 1) this.listener.changed()
       reported = latest.iteration

@@ -15,6 +15,8 @@ interface Spell {
   study: StoredStudy
   waiting: StudyTask[]
   running: Set<AbortController>
+  /** Those of `running` that wait for memory. */
+  short: Set<AbortController>
 }
 
 /**
@@ -35,7 +37,7 @@ export class StudyQueue {
     const waiting = tasks.filter((task) => !study.outcomes.has(taskId(task)))
     const status = waiting.length > 0 ? 'queued' : 'done'
     Object.assign(study, { status, failure: undefined, taskCount: tasks.length })
-    if (waiting.length > 0) this.spells.add({ study, waiting, running: new Set() })
+    if (waiting.length > 0) this.spells.add({ study, waiting, running: new Set(), short: new Set() })
     this.advance()
     this.listener.statusChanged()
   }
@@ -56,14 +58,23 @@ export class StudyQueue {
   }
 
   private async run(spell: Spell, task: StudyTask): Promise<void> {
-    const { study, waiting, running } = spell
+    const { study, waiting, running, short } = spell
     const { kind, settings, problem } = study
     const stop = new AbortController()
     running.add(stop)
     study.status = 'running'
+    const showWaiting = () => {
+      study.status = short.size > 0 && short.size === running.size ? 'queued' : 'running'
+      this.listener.progressed()
+    }
+    const onWaiting = (isWaiting: boolean) => {
+      short[isWaiting ? 'add' : 'delete'](stop)
+      showWaiting()
+    }
     try {
       const input = { ...problemInput(problem, this.files), kind, settings, task }
-      const outcome = await this.workers.run('studies', 'runDraftStudyTask', input, { signal: stop.signal })
+      const options = { signal: stop.signal, onWaiting }
+      const outcome = await this.workers.run('studies', 'runDraftStudyTask', input, options)
       study.outcomes.set(taskId(task), outcome)
     } catch (error) {
       const reason = error instanceof Error ? error.message : String(error)
@@ -72,7 +83,7 @@ export class StudyQueue {
     running.delete(stop)
     if (waiting.length + running.size === 0) return this.end(spell, 'done')
     this.advance()
-    this.listener.progressed()
+    if (this.spells.has(spell)) showWaiting()
   }
 
   private end(spell: Spell, status: StoredStudy['status'], failure?: string): void {

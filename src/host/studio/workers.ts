@@ -1,9 +1,9 @@
 import type { JobInput, JobName, JobOutput } from '../messages.ts'
-import { Pool, type JobOptions } from '../pool.ts'
+import { Pool, type RunOptions } from '../pool.ts'
 
 /**
  * Each lane is a pool, so no kind of work waits behind a slower kind. All but `solves` and `studies`
- * have one thread, which therefore keeps the mesh that it last read.
+ * get memory first, and have one thread, which therefore keeps the mesh that it last read.
  */
 export type Lane = 'solves' | 'studies' | 'geometry' | 'models' | 'regions' | 'files'
 
@@ -20,15 +20,13 @@ export class Workers {
     lane: Lane,
     job: Name,
     input: JobInput<Name>,
-    options?: JobOptions,
+    options?: RunOptions,
   ): Promise<JobOutput<Name>> {
     if (this.isClosed) throw new Error('Misfit Studio has shut down.')
+    const isUrgent = lane !== 'solves' && lane !== 'studies'
     const pool =
       this.pools.get(lane) ??
-      new Pool({
-        workerFile: this.workerFile,
-        threads: lane === 'solves' || lane === 'studies' ? this.cores : 1,
-      })
+      new Pool({ workerFile: this.workerFile, threads: isUrgent ? 1 : this.cores, isUrgent })
     this.pools.set(lane, pool)
     return pool.run(job, input, options)
   }

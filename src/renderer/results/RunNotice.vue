@@ -20,7 +20,8 @@ const account = computed(() => {
   const { status, history, failure } = props.run
   const iteration = history.at(-1)?.iteration
   if (status === 'failed') return { title: 'This run failed', text: failure }
-  if (status === 'queued') return { title: 'Waiting', text: 'It starts as soon as a processor core is free.' }
+  if (status === 'queued')
+    return { title: 'Waiting', text: 'It goes on as soon as a processor core and enough memory are free.' }
   if (status === 'cancelled') {
     const when = iteration === undefined ? 'before its first iteration' : `at iteration ${iteration}`
     return { title: 'This run was cancelled', text: failure ?? `It was stopped ${when}, and has no result.` }

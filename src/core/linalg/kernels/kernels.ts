@@ -15,5 +15,12 @@ export function kernelModule(): WebAssembly.Module {
   return (compiled = new WebAssembly.Module(bytes))
 }
 
-export const instantiateKernels = (memory: WebAssembly.Memory, module = kernelModule()): Kernels =>
-  new WebAssembly.Instance(module, { env: { memory } }).exports as unknown as Kernels
+/** A kernel that waits for another thread's task asks `hasTeamFailed` whether to give up. */
+export function instantiateKernels(
+  memory: WebAssembly.Memory,
+  module = kernelModule(),
+  hasTeamFailed = () => false,
+): Kernels {
+  const imports = { env: { memory }, stages: { hasTeamFailed } }
+  return new WebAssembly.Instance(module, imports).exports as unknown as Kernels
+}

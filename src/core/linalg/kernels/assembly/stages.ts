@@ -6,16 +6,20 @@ export const FAILED: i32 = -1
 const SPINS = 1_000_000
 const NAP_NANOSECONDS: i64 = 200_000
 
+/** Whether a task has trapped or lost its thread, so that some stage will never be reached. */
+declare function hasTeamFailed(): bool
+
 export function reachStage(stages: usize, item: usize, stage: i32): void {
   atomic.store<i32>(stages + (item << 2), stage)
 }
 
-/** False if the item failed. */
+/** False if the item failed. Traps if the wait could last for ever. */
 export function awaitStage(stages: usize, item: usize, stage: i32): bool {
   const place = stages + (item << 2)
   let reached = atomic.load<i32>(place)
   for (let spin = 0; <u32>reached < <u32>stage; reached = atomic.load<i32>(place)) {
     if (spin < SPINS) spin++
+    else if (hasTeamFailed()) unreachable()
     else atomic.wait<i32>(place, reached, NAP_NANOSECONDS)
   }
   return reached !== FAILED

@@ -1,0 +1,18 @@
+import { HelperLostError } from '../core/linalg/board.ts'
+
+const FAILED_ALLOCATION = /allocation failed|could not allocate|out of memory|WebAssembly\.Memory/i
+
+/** Says why a job failed through no fault in its input, and what to do about it. */
+export function describeFailure(error: unknown): string {
+  if (!(error instanceof Error)) return `The run failed: ${String(error)}`
+  const { message } = error
+  if (error instanceof WebAssembly.RuntimeError)
+    return `The run failed: a numerical kernel trapped (${message}). This is a fault in Misfit Studio: please report it, with the problem file.`
+  if (error instanceof HelperLostError)
+    return `The run failed: ${message}. Run it again; with threads set to 1 it needs no helper.`
+  if ('code' in error && error.code === 'ERR_WORKER_OUT_OF_MEMORY')
+    return 'The run failed: its JavaScript heap ran out of memory. Use a coarser mesh or fewer readings.'
+  if (error instanceof RangeError && FAILED_ALLOCATION.test(message))
+    return `The run failed: the system refused it memory (${message}). Close other programs, use a coarser mesh, or set MISFIT_MEMORY_GB to what is free.`
+  return `The run failed: ${message}`
+}
