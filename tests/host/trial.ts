@@ -1,0 +1,40 @@
+import { mkdtempSync, rmSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { build } from 'vite'
+import { afterAll, onTestFinished } from 'vitest'
+import { Pool } from '../../src/host/pool.ts'
+import node from '../../vite.config.js'
+
+/** Bundles `trial-worker.ts` for a file of tests. */
+export async function useTrialWorker() {
+  const outDir = mkdtempSync(join(tmpdir(), 'misfit-trial-'))
+  afterAll(() => rmSync(outDir, { recursive: true, force: true }))
+  await build({
+    ...node,
+    configFile: false,
+    // The worker finds its package from its own place.
+    define: { 'import.meta.url': JSON.stringify(import.meta.url) },
+    build: {
+      ssr: 'tests/host/trial-worker.ts',
+      outDir,
+      emptyOutDir: false,
+      rolldownOptions: { output: { entryFileNames: 'worker.mjs' } },
+    },
+  })
+  const workerFile = join(outDir, 'worker.mjs')
+  function newPool(options = {}) {
+    const pool = new Pool({ workerFile, threads: 4, ...options })
+    onTestFinished(() => pool.close())
+    return pool
+  }
+  return { workerFile, newPool }
+}
+
+/** A step of the job `follow`, which stands there until the gate is opened. */
+export const newGate = () => new Int32Array(new SharedArrayBuffer(4))
+
+export function open(gate) {
+  Atomics.store(gate, 0, 1)
+  Atomics.notify(gate, 0)
+}
