@@ -52,7 +52,7 @@ test.each([
   ['exit', 'leader', 'solveBranch', /exited with code: 7/],
   ['heap', 'leader', 'solveBranch', HEAP],
 ])('%s on the %s, in %s, fails its own run alone', async (fault, on, kernel, message) => {
-  const sabotage = { fault, on, kernel, isShared: newGate() }
+  const sabotage = { fault, on, kernel, phase: newGate() }
   await expectLoneFailure('solveUntilBroken', { loaded: await loadBox(), sabotage }, message)
 })
 

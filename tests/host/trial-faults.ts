@@ -10,6 +10,8 @@ export const FAULTS = {
   buffer: () => new ArrayBuffer(2 ** 50),
 }
 
+/** One task breaks, once a helper is at work. */
+const [ALONE, SHARED, BROKEN] = [0, 1, 2]
 const isHelper = !!workerData?.assignment
 let sabotage = getEnvironmentData('sabotage')
 
@@ -22,11 +24,14 @@ const { Instance } = WebAssembly
 WebAssembly.Instance = function (module, imports) {
   const { exports } = new Instance(module, imports)
   if (!sabotage) return { exports }
-  const { kernel, fault, on, isShared } = sabotage
+  const { kernel, fault, on, phase } = sabotage
   function broken(...values) {
-    if (isHelper) Atomics.store(isShared, 0, 1)
-    // Once a helper is at work, some thread is left waiting for the stage that this task never reaches.
-    if (isHelper === (on === 'helper') && Atomics.load(isShared, 0)) FAULTS[fault](exports)
+    if (isHelper) Atomics.compareExchange(phase, 0, ALONE, SHARED)
+    if (isHelper === (on === 'helper') && Atomics.compareExchange(phase, 0, SHARED, BROKEN) === SHARED) {
+      // Time for the other threads to begin waiting for the stage that this task never reaches.
+      Atomics.wait(phase, 0, BROKEN, 300)
+      FAULTS[fault](exports)
+    }
     return exports[kernel](...values)
   }
   return { exports: { ...exports, [kernel]: broken } }
