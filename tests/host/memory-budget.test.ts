@@ -1,4 +1,5 @@
 import { afterEach, beforeEach, expect, test, vi } from 'vitest'
+import { Random } from '../../src/core/base/random.ts'
 import { builtWorkerFile } from '../../src/host/installation.ts'
 import { fixture } from './scratch.ts'
 import { ended, launchWith, PLATE, projectOf, runOf, until } from './studio/support.ts'
@@ -120,6 +121,14 @@ test('an idle thread keeps its pages until another job needs them', async () => 
   expect(await start(idle, [1]).done).not.toBe(thread)
 })
 
+test('pages that are given back leave the process', async () => {
+  setBudget(600)
+  await start(newPool(), [500]).done
+  const withOne = process.memoryUsage.rss()
+  await holding(newPool(), 500)
+  expect(process.memoryUsage.rss() - withOne).toBeLessThan(250 * 2 ** 20)
+})
+
 test("a pool's next job does not keep its thread's pages from one that has waited longer", async () => {
   const [busy, gate] = [newPool({ threads: 1 }), newGate()]
   const first = await holding(busy, 60)
@@ -196,4 +205,22 @@ test('the app shows runs and studies that lack memory as waiting, and previews g
   await studio.cancelRun(hog)
   await shows('done')
   expect((await ended(studio, run)).record.converged).toBe(true)
+})
+
+test('a crowd of jobs that grow, fail and are cancelled all come to an end', async () => {
+  const pools = [newPool({ threads: 3 }), newPool({ threads: 2 }), newPool({ threads: 1, isUrgent: true })]
+  const random = new Random(1)
+  const below = (count) => Math.floor(count * random.uniform())
+  const outcomes = Array.from({ length: 40 }, async (_, k) => {
+    const steps = Array.from({ length: 1 + below(4) }, () => 1 + below(24))
+    const pool = pools[below(3)]
+    if (k % 10 === 3) return expect(pool.run('commit', 'buffer')).rejects.toThrow(/refused it memory/)
+    const job = start(pool, k % 10 === 7 ? [...steps, newGate()] : steps)
+    if (k % 10 !== 7) await job.done
+    else await until(() => expect(job.reports).toHaveLength(steps.length)).then(() => job.stop.abort())
+    expect(job.reports).toEqual([...steps.keys()])
+  })
+  await Promise.all(outcomes)
+  // Nothing is still counted.
+  await start(pools[0], [99]).done
 })
