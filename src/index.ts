@@ -1,9 +1,17 @@
+import type { DerivativeReport } from './core/inference/own-subject.ts'
 import type { StudyKind } from './core/study/settings.ts'
-import { Host, type Cancellable, type LoadOptions, type SolveOptions } from './host/host.ts'
+import {
+  Host,
+  type Cancellable,
+  type LoadOptions,
+  type ModelOptions,
+  type SolveOptions,
+} from './host/host.ts'
 import { builtWorkerFile } from './host/installation.ts'
 import type { MeshReport } from './host/jobs.ts'
 import type { LoadedProblem } from './host/load-problem.ts'
 import type { WriteOptions } from './host/result-folder.ts'
+import type { ModelProblem, ModelProgress, ModelRun } from './host/solve-model.ts'
 import type { Run } from './host/solve-problem.ts'
 import type { StudyRecord } from './host/study/record.ts'
 import { runStudyOn, type StudyOptions } from './host/study/run-study.ts'
@@ -17,6 +25,8 @@ export type { SketchReport } from './core/likelihood/sketch/guarantee.ts'
 export type { SketchKind } from './core/likelihood/sketch/kinds.ts'
 export type { HessianKind, OptimizerKind, StopReason } from './core/optimize/kinds.ts'
 export type { LoadedProblem, LoadOptions, MeshReport, Run, SolveOptions, WriteOptions }
+export type { OwnModel, Prediction } from './core/physics/own-model.ts'
+export type { DerivativeReport, ModelOptions, ModelProblem, ModelProgress, ModelRun }
 export type { StudyKind, StudyOptions, StudyRecord }
 
 // Made on first use, so that importing the library starts no thread.
@@ -31,6 +41,16 @@ export function loadProblem(pathOrName: string, options?: LoadOptions): Promise<
 /** Finds the most probable field, on a worker thread. The options win over the problem's `solver` key. */
 export function solve(problem: LoadedProblem, options?: SolveOptions): Promise<Run> {
   return host().solve(problem, options)
+}
+
+/** Finds the most probable parameters of your own forward model. Its module is run on a worker thread. */
+export function solveModel(problem: ModelProblem, options?: ModelOptions): Promise<ModelRun> {
+  return host().solveModel(problem, options)
+}
+
+/** Compares your model's Jacobian with finite differences, and its transpose with its Jacobian. */
+export function checkDerivatives(problem: ModelProblem, options?: Cancellable): Promise<DerivativeReport> {
+  return host().checkDerivatives(problem, options)
 }
 
 /** Writes the folder that `misfit solve` writes. */

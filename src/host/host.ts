@@ -1,10 +1,12 @@
 import type { ReplacedFiles } from '../core/definition/problem-file.ts'
 import type { RunSettings } from '../core/definition/problem-schema.ts'
 import type { Result } from '../core/definition/result-files.ts'
+import type { DerivativeReport } from '../core/inference/own-subject.ts'
 import type { GridRequest } from './export-grid.ts'
 import { writeFileAtomically } from './files.ts'
 import type { MeshReport } from './jobs.ts'
 import type { LoadedProblem } from './load-problem.ts'
+import { sendable } from './model-module.ts'
 import { Pool, type JobOptions, type PoolOptions } from './pool.ts'
 import {
   checkExportFile,
@@ -12,11 +14,13 @@ import {
   writeResultFolder,
   type WriteOptions,
 } from './result-folder.ts'
+import type { ModelProblem, ModelProgress, ModelRun } from './solve-model.ts'
 import type { Run, SolveRequest } from './solve-problem.ts'
 
 export type Cancellable = Pick<JobOptions, 'signal'>
 export type LoadOptions = ReplacedFiles & Cancellable
 export type SolveOptions = RunSettings & JobOptions & Pick<SolveRequest, 'checkpoint'>
+export type ModelOptions = RunSettings & JobOptions<ModelProgress> & Pick<SolveRequest, 'checkpoint'>
 
 /** What the command line, the library and the app can do. The calling thread only waits and writes. */
 export class Host {
@@ -43,6 +47,18 @@ export class Host {
   ): Promise<Run> {
     const threads = settings.threads ?? loaded.definition.solver?.threads
     return this.pool.run('solveProblem', { loaded, settings, checkpoint }, { signal, onProgress, threads })
+  }
+
+  async solveModel(
+    given: ModelProblem,
+    { signal, onProgress, checkpoint, ...settings }: ModelOptions = {},
+  ): Promise<ModelRun> {
+    const request = { problem: sendable(given), settings, checkpoint }
+    return this.pool.run('solveModel', request, { signal, onProgress, threads: settings.threads })
+  }
+
+  async checkDerivatives(given: ModelProblem, { signal }: Cancellable = {}): Promise<DerivativeReport> {
+    return this.pool.run('checkDerivatives', sendable(given), { signal })
   }
 
   async writeResult(result: Result, folder: string, options: WriteOptions & Cancellable = {}): Promise<void> {

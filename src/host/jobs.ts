@@ -4,6 +4,7 @@ import { describeMesh, measureRegions } from '../core/mesh/measure.ts'
 import { exportGrid } from './export-grid.ts'
 import { readInputFile } from './files.ts'
 import { loadProblem } from './load-problem.ts'
+import { modelJobs } from './solve-model.ts'
 import { solveProblem } from './solve-problem.ts'
 import { studioJobs } from './studio/jobs/index.ts'
 import { studyJobs } from './study/jobs.ts'
@@ -25,6 +26,7 @@ export const jobs = {
   encodeResult,
   inspectMesh,
   exportGrid,
+  ...modelJobs,
   ...studyJobs,
   ...studioJobs,
 }

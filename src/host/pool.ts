@@ -19,14 +19,14 @@ export interface PoolOptions {
   isUrgent?: boolean
 }
 
-export interface JobOptions {
+export interface JobOptions<Step = Progress> {
   /** Aborting ends the job's thread at once, and rejects with the signal's reason. */
   signal?: AbortSignal
   /** If it throws, the job is stopped and rejects with that error. */
-  onProgress?: (progress: Progress) => void
+  onProgress?: (progress: Step) => void
 }
 
-export interface RunOptions extends JobOptions, Pick<Task, 'threads'> {
+export interface RunOptions<Step = Progress> extends JobOptions<Step>, Pick<Task, 'threads'> {
   /** Told when the job begins and ceases to wait for memory. */
   onWaiting?: (isWaiting: boolean) => void
 }
@@ -61,10 +61,10 @@ export class Pool {
     this.threads = new Threads(threads, (threadId) => processBudget.threadEnded(threadId))
   }
 
-  async run<Name extends JobName>(
+  async run<Name extends JobName, Step = Progress>(
     job: Name,
     input: JobInput<Name>,
-    { signal, threads, ...listeners }: RunOptions = {},
+    { signal, threads, ...listeners }: RunOptions<Step> = {},
   ): Promise<JobOutput<Name>> {
     signal?.throwIfAborted()
     const order = { job, input, threads, limitBytes: memoryLimitBytes() }
@@ -93,7 +93,11 @@ export class Pool {
   }
 
   /** An evicted job keeps its seat: memory granted to a job with no thread could be held for ever. */
-  private async runSeated(order: Order, stop: AbortController, listeners: RunOptions): Promise<Reply> {
+  private async runSeated<Step>(
+    order: Order,
+    stop: AbortController,
+    listeners: RunOptions<Step>,
+  ): Promise<Reply> {
     const { jobs } = this.cores
     const tell = <Value>(listener: ((value: Value) => void) | undefined, value: Value) => {
       try {
@@ -116,7 +120,7 @@ export class Pool {
       for (let reported = 0; ; attempt = new AbortController()) {
         stop.signal.throwIfAborted()
         let made = 0
-        const reply = await this.attempt(order, tenant, attempt, (progress) => {
+        const reply = await this.attempt(order, tenant, attempt, (progress: Step) => {
           // A job that starts again repeats its reports.
           if (++made <= reported) return
           reported = made
@@ -132,11 +136,11 @@ export class Pool {
     }
   }
 
-  private async attempt(
+  private async attempt<Step>(
     order: Order,
     tenant: Tenant,
     stop: AbortController,
-    report: (progress: Progress) => void,
+    report: (progress: Step) => void,
   ): Promise<Reply | typeof EVICTED> {
     const progress = openInbox(report)
     const notices = openInbox((notice: Notice) => {

@@ -4,6 +4,11 @@ import { hasField, PRIOR_KINDS } from '../priors/settings.ts'
 
 const length = z.number().positive()
 
+export const correlationLengthSchema = z.union(
+  [length, z.array(length).min(1).max(3)],
+  oneOfForms('a number above 0, or a list of one for each axis'),
+)
+
 export const priorSchema = z
   .strictObject({
     mean: z.number().default(0),
@@ -21,11 +26,7 @@ export const priorSchema = z
       .describe(
         'How an automatic std is chosen: morozov if absent and sigma is known, and otherwise evidence.',
       ),
-    correlationLength: z
-      .union(
-        [length, z.array(length).min(1).max(3)],
-        oneOfForms('a number above 0, or a list of one for each axis'),
-      )
+    correlationLength: correlationLengthSchema
       .optional()
       .describe("In the mesh's unit of length. A field needs one."),
     kind: z

@@ -64,7 +64,7 @@ export function checkPrior({
   return [`Sharp inclusions have one size in all directions, so the geometric mean of ${key} was used.`]
 }
 
-function requirePositive(value: number, key: string, file?: string): void {
+export function requirePositive(value: number, key: string, file?: string): void {
   requireFinite(value, key, file)
   if (value <= 0) throw new InputError(`The value is ${value}.`, 'Give a positive number.', { file, key })
 }
