@@ -128,7 +128,8 @@ async function main(file) {
       // The benchmark's prior is a density in a, which makes the mean of ln a 4.
       prior: { mean: 4, std: 2 },
     },
-    { uncertainty: true },
+    // The default optimizer takes fewer solves, and stops about 10⁻⁴ from the least cost. This one goes on to 10⁻⁶.
+    { optimizer: 'trust-region', maxIterations: 1000, uncertainty: true },
   )
   const { cost, tau, converged, pdeSolves, warnings } = record
   const fields = { logStiffness: [...parameters], posteriorStd: [...posteriorStd] }

@@ -15,6 +15,11 @@ const SQUARED_FORCING = 0.01
  * as CG mends too little curvature much faster than too much.
  */
 const TRUST_IN_OLD_CURVATURE = 0.3
+/**
+ * Where the model hardly responds, the first gradient hides the curvature to come. So while the first steps are cut
+ * short, the prior's first weight is raised if it proves this many times too low.
+ */
+const MISJUDGED = 3
 
 /** Also relative to the prior's cost, so that a field that the data barely move is still resolved. */
 function toleranceAt({ cost, priorCost }: ObjectivePoint, given?: number): number {
@@ -74,6 +79,7 @@ export function recycled(
 
   return function* ({ hessian = 'gauss-newton', maxIterations, tolerance: given }): Optimization {
     point.reassess()
+    let isFirstWeight = weight === 0
     weight ||= firstPriorWeight(point)
     if (cg.model.rank === 0) cg.model.priorWeight = weight
     yield iterate()
@@ -107,7 +113,9 @@ export function recycled(
         point.updateGradient()
         yield iterate()
       }
-      weight = nextWeight
+      isFirstWeight &&= nextWeight === weight && !search?.isWhole
+      const wasFlat = isFirstWeight && firstPriorWeight(point) > MISJUDGED * weight
+      weight = wasFlat ? firstPriorWeight(point) : nextWeight
     }
   }
 }

@@ -102,7 +102,8 @@ export function trustRegion(start: ObjectivePoint): Optimizer {
       if (isNewtonStep && length < TOLERANCE) return stop('small-step')
       if (isNewtonStep && Math.min(predicted, Math.abs(decrease)) < TOLERANCE)
         return stop('small-cost-change')
-      if (radius < TOLERANCE ** 2) return stop('no-descent')
+      // The Hessian is at least I, so ½‖g‖² bounds what is left to gain.
+      if (radius < TOLERANCE ** 2) return stop(point.gradientNorm ** 2 / 2 < TOLERANCE ? 'small-cost-change' : 'no-descent')
     }
     return stop('small-gradient')
   }
