@@ -1,6 +1,8 @@
 import { HelperLostError } from '../core/linalg/board.ts'
 
-const FAILED_ALLOCATION = /allocation failed|could not allocate|out of memory|WebAssembly\.Memory/i
+/** Electron calls a buffer's length invalid when it is more than its V8 can ever allocate. */
+const FAILED_ALLOCATION =
+  /allocation failed|array buffer length|could not allocate|out of memory|WebAssembly\.Memory/i
 
 /** Says why a job failed through no fault in its input, and what to do about it. */
 export function describeFailure(error: unknown): string {
