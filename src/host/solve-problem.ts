@@ -19,6 +19,8 @@ export interface SolveRequest {
 export interface Run extends Result {
   /** (prediction − reading)/σ for each observation. */
   residuals: Float64Array
+  /** What the model gives for each observation. */
+  predicted: Float64Array
 }
 
 function resolveSettings({ loaded, settings }: SolveRequest): RunSettings {

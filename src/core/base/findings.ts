@@ -1,3 +1,5 @@
+import type { Edit } from './edits.ts'
+
 /** Something that a run has noticed, and that its user should know. */
 export interface Finding {
   /** The same for every finding of one cause. */
@@ -5,7 +7,23 @@ export interface Finding {
   /** A doubt may spoil the result, and a failure does. */
   level: 'note' | 'doubt' | 'failure'
   message: string
+  /** The change of the problem file that would remove its cause. */
+  mend?: { label: string; edits: Edit[] }
 }
+
+export type Verdict = 'sound' | 'doubtful' | 'failed'
+
+/** The worst of the findings. */
+export function verdictOfFindings(findings: Finding[]): Verdict {
+  const has = (level: Finding['level']) => findings.some((finding) => finding.level === level)
+  return has('failure') ? 'failed' : has('doubt') ? 'doubtful' : 'sound'
+}
+
+/** The note that every result has, and which is no warning. */
+export const TAKEN_AS_EXACT = 'taken-as-exact'
+
+export const warningsOf = (findings: Finding[]): string[] =>
+  findings.filter(({ id }) => id !== TAKEN_AS_EXACT).map(({ message }) => message)
 
 export const findingsOf = (id: string, level: Finding['level'], messages: string[]): Finding[] =>
   messages.map((message) => ({ id, level, message }))

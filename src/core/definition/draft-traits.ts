@@ -1,3 +1,4 @@
+import { roughValuesOf } from '../base/rough.ts'
 import type { Traits } from '../inference/capabilities.ts'
 import { automaticKeys } from '../inference/problem.ts'
 import type { KeyHolder } from '../physics/kind.ts'
@@ -18,6 +19,9 @@ export function traitsOfDraft(draft: object, readings = Infinity): Traits {
     isSharp: !!prior.inclusions,
     hasParts: !hasField(prior),
     isRobust: !!observations.robust,
+    hasRoughValues: roughValuesOf(keys).length > 0,
+    isCorrelated: !!observations.correlation,
+    hasFreeBackground: keysIn(keys.baseline).freeBackground ? true : undefined,
     sharesErrors: kind.sharesErrors?.(keys),
     automatic: automaticKeys({ sigma: observations.sigma === 'auto', std: prior.std === 'auto' }),
   }

@@ -11,7 +11,10 @@ export const correlationLengthSchema = z.union(
 
 export const priorSchema = z
   .strictObject({
-    mean: z.number().default(0),
+    mean: z
+      .union([z.number(), z.literal('auto')], oneOfForms('a number, or "auto"'))
+      .default(0)
+      .describe('"auto" lets the data choose the level.'),
     meanByRegion: z
       .record(z.string(), z.number())
       .optional()
@@ -58,6 +61,11 @@ export const priorSchema = z
   .refine(({ meanFile, meanByRegion }) => !(meanFile && meanByRegion), {
     path: ['meanByRegion'],
     error: 'The mean is given twice.\nKeep one of "meanFile" and "meanByRegion".',
+  })
+  .refine(({ mean, meanFile, meanByRegion }) => !(mean === 'auto' && (meanFile || meanByRegion)), {
+    path: ['mean'],
+    error:
+      'A mean that differs from place to place cannot be "auto".\nGive a number, or remove "meanFile" or "meanByRegion".',
   })
   .refine((prior) => !hasField(prior) || prior.correlationLength !== undefined, {
     path: ['correlationLength'],

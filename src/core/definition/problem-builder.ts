@@ -1,5 +1,6 @@
 import { InputError } from '../base/errors.ts'
 import { unusedSetting } from '../base/findings.ts'
+import { settled } from '../base/rough.ts'
 import type { PriorDefinition } from './prior-schema.ts'
 import type { InputRole } from './problem-file.ts'
 import { KIND_KEYS, LOAD_KEYS, PHYSICS_KEYS, READING_KEYS, type ProblemKey } from './problem-keys.ts'
@@ -18,6 +19,7 @@ import { buildShape } from '../mesh/shapes/index.ts'
 import { kindOf, type AnyKind, type Layout, type Physics } from '../physics/kinds.ts'
 import { buildLoads, withSelectedBoundaries } from '../physics/loads/build.ts'
 import { temperatureScaleWarnings } from '../physics/loads/temperature-scale.ts'
+import { corrected, type ResponseKeys } from '../physics/stated.ts'
 import { hasField, type PriorSettings } from '../priors/settings.ts'
 
 /** Where the search for an automatic std starts, and what previews show. */
@@ -38,11 +40,17 @@ export interface ProblemSource {
 
 function automaticChoices(
   observations: ProblemDefinition['observations'],
-  { std, stdRule = 'morozov' }: PriorDefinition,
+  { std, stdRule }: PriorDefinition,
 ): Automatic | undefined {
   const sigma = 'sigma' in observations && observations.sigma === 'auto'
-  if (std === 'auto') return { sigma, std: stdRule }
+  if (std === 'auto') return { sigma, std: stdRule ?? 'morozov', ...(!stdRule && { isRuleOpen: true }) }
   return sigma ? { sigma } : undefined
+}
+
+function responseOf(observations: ProblemDefinition['observations']): ResponseKeys {
+  if (!('file' in observations)) return {}
+  const { offset, gain, shift } = observations
+  return { offset, gain, shift }
 }
 
 function stdRuleWarnings(observations: ProblemDefinition['observations'], prior: PriorDefinition): string[] {
@@ -76,10 +84,10 @@ export class ProblemBuilder {
     const { get, read, remember, blame } = this.source
     const { mesh, axes } = this.mesh()
     const selected = remember('body', ['mesh', 'boundaries'], () =>
-      withSelectedBoundaries(mesh, get('boundaries')),
+      withSelectedBoundaries(mesh, settled(get('boundaries'))),
     )
     return this.kind().build(this.pick(KIND_KEYS), {
-      body: buildLoads(selected, this.pick(LOAD_KEYS)),
+      body: buildLoads(selected, settled(this.pick(LOAD_KEYS))),
       axes,
       withReadingsFile(use) {
         const given = get('observations')
@@ -144,8 +152,18 @@ export class ProblemBuilder {
   prior(): PriorSettings {
     const { get, read, blame } = this.source
     const { mesh } = this.mesh()
-    const { kind, mean, meanFile, meanByRegion, std, correlationLength = Infinity, inclusions } = get('prior')
+    const {
+      kind,
+      mean: givenMean,
+      meanFile,
+      meanByRegion,
+      std,
+      correlationLength = Infinity,
+      inclusions,
+    } = get('prior')
+    const mean = givenMean === 'auto' ? 0 : givenMean
     const spread = {
+      ...(givenMean === 'auto' && { hasFreeMean: true }),
       ...(kind && { kind }),
       std: std === 'auto' ? FIRST_STD : std,
       correlationLength,
@@ -173,6 +191,9 @@ export class ProblemBuilder {
         hasFreeBackground: get('baseline')?.freeBackground,
       },
       isRobust: 'robust' in given ? given.robust : undefined,
+      noiseCorrelation: 'file' in given ? given.correlation : undefined,
+      stated: { ...this.pick(LOAD_KEYS), observations: responseOf(given) },
+      discipline: (get('units')?.length ?? 'm') === 'm' ? get('discipline') : undefined,
       name: get('name') ?? 'problem',
       observations,
       prior: this.prior(),
@@ -195,7 +216,7 @@ export class ProblemBuilder {
     // All of a baseline's faults lie with its file, since its other keys are the observations'.
     const ownBlame: ProblemSource['blame'] = (key, step) =>
       blame(role === 'baseline' ? 'baseline.file' : key, step)
-    return readReadingsFile(read(given.file, role), given, {
+    const reading = readReadingsFile(read(given.file, role), given, {
       kind: this.kind(),
       mesh,
       dimension: mesh.dimension,
@@ -205,6 +226,7 @@ export class ProblemBuilder {
       units: get('units'),
       blame: ownBlame,
     })
+    return { ...reading, observations: corrected(reading.observations, given, mesh.dimension) }
   }
 
   private pick<Key extends ProblemKey>(keys: Key[]): Pick<ProblemDefinition, Key> {

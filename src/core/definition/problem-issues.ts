@@ -1,11 +1,11 @@
 // Puts what zod finds into plain words. A message is the fault, a line break, and the mend.
 import type { z } from 'zod'
+import type { KeyPath } from '../base/edits.ts'
 import { InputError, type InputLocation } from '../base/errors.ts'
 import { nearestName } from '../base/nearest-name.ts'
 import { problemSchema, solverSchema } from './problem-schema.ts'
 
 type Issue = z.core.$ZodIssue
-export type KeyPath = (string | number)[]
 
 const TYPE_NAMES: Record<string, string> = {
   number: 'a number',

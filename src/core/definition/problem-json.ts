@@ -7,10 +7,10 @@ import {
   type Node,
   type ParseErrorCode,
 } from 'jsonc-parser'
+import type { KeyPath } from '../base/edits.ts'
 import { InputError, type InputLocation } from '../base/errors.ts'
-import { PROBLEM_LIMITS } from '../formats/limits.ts'
-import type { KeyPath } from './problem-issues.ts'
 import { quoted } from '../base/wording.ts'
+import { PROBLEM_LIMITS } from '../formats/limits.ts'
 
 export interface JsonDocument {
   value: unknown

@@ -5,11 +5,13 @@ import { syntheticSchema } from './synthetic.ts'
 import { truthSchema } from './truth.ts'
 import { columnMappingSchema } from '../formats/tables/readings/column-mapping.ts'
 import { matrixSchema } from '../formats/tables/readings/pixel-frame.ts'
+import { DISCIPLINES } from '../inference/problem.ts'
 import { SKETCH_KINDS } from '../likelihood/sketch/kinds.ts'
 import { shapeSchema } from '../mesh/shapes/index.ts'
 import { HESSIANS, OPTIMIZERS } from '../optimize/kinds.ts'
 import { kindKeys } from '../physics/kinds.ts'
 import { loadKeys } from '../physics/loads/keys.ts'
+import { responseKeys } from '../physics/stated.ts'
 
 export const PROBLEM_VERSION = 1
 
@@ -50,9 +52,11 @@ export const problemSchema = z
     name: z.string().optional(),
     description: z.string().optional().describe('Notes for the reader; the solver ignores them.'),
     discipline: z
-      .enum(['heat', 'groundwater', 'electrical'])
+      .enum(DISCIPLINES)
       .optional()
-      .describe("Chooses the app's wording; the equation is the same."),
+      .describe(
+        "Chooses the app's wording, and which conductivities are possible; the equation is the same.",
+      ),
     units: z
       .strictObject({ length: unit.optional(), state: unit.optional() })
       .optional()
@@ -92,6 +96,17 @@ export const problemSchema = z
             .describe('The sheet of a workbook, where several hold numbers.'),
           columns: columnMappingSchema.optional(),
           matrix: matrixSchema.optional(),
+          ...responseKeys,
+          correlation: z
+            .strictObject({
+              length: z
+                .number()
+                .positive()
+                .describe('Readings d apart have the correlation exp(−d² / (2 · length²)).'),
+              share: z.number().positive().max(0.99).describe("The correlated part of the noise's variance."),
+            })
+            .optional()
+            .describe('For noise that neighbouring readings share.'),
         }),
         z.strictObject({ synthetic: syntheticSchema }),
       ],

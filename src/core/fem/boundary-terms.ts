@@ -1,17 +1,18 @@
 import type { LinearElements } from './linear-elements.ts'
 import type { LoadedBody, Loads } from './loads.ts'
-import { placePointSources } from './point-sources.ts'
+import { placePointSources, type SourceShare } from './point-sources.ts'
 import { addScaled } from '../linalg/dense.ts'
 import { entryIndex } from '../linalg/pattern.ts'
 import type { SparseMatrix } from '../linalg/sparse.ts'
 import { column, type Vector } from '../linalg/workspace.ts'
 
 /** A level near the state's own: the first fixed value, or else the first ambient. */
-export function referenceLevel({ boundaries }: Loads): number {
+export function referenceLevel({ boundaries, exchange }: LoadedBody): number {
   const conditions = [...boundaries.values()]
   return (
     conditions.find((condition) => 'value' in condition)?.value ??
     conditions.filter((condition) => 'robin' in condition).find(({ robin }) => robin > 0)?.ambient ??
+    exchange?.ambient ??
     0
   )
 }
@@ -23,7 +24,11 @@ export function referenceLevel({ boundaries }: Loads): number {
 export class BoundaryTerms {
   readonly level: number
   readonly experiments: number
+  /** Of Robin boundaries and of the exchange. */
   readonly robinMatrix: SparseMatrix
+  /** Whether `retune` has been called. */
+  isRetuned = false
+  private readonly sourceShares: SourceShare[][]
   private readonly loads: Vector
   /** Zero at free nodes. */
   private readonly fixedValues: Vector
@@ -33,7 +38,7 @@ export class BoundaryTerms {
   constructor(
     private readonly elements: LinearElements,
     body: LoadedBody,
-    mixtures?: Float64Array[],
+    private readonly mixtures?: Float64Array[],
   ) {
     const { workspace, size, mesh } = elements
     const given = body.experiments ?? [body]
@@ -43,27 +48,19 @@ export class BoundaryTerms {
     this.loads = workspace.vector(this.experiments * size)
     this.fixedValues = workspace.vector(this.experiments * size)
 
-    const fixedNodes = new Set<number>()
-    for (const [name, condition] of body.boundaries) {
-      const facets = mesh.boundaries.get(name) ?? new Int32Array()
-      if ('robin' in condition) elements.addBoundaryMass(facets, condition.robin, this.robinMatrix)
-      if ('value' in condition) for (const node of facets) fixedNodes.add(node)
-    }
-    this.fixedNodes = Int32Array.from(fixedNodes)
-
-    const pointLoads = placePointSources(mesh, given)
-    given.forEach((loads, index) =>
-      workspace.scoped(() => {
-        const [load, values] = [workspace.vector(size), workspace.vector(size)]
-        this.assemble(loads, load, values)
-        for (const { node, rate } of pointLoads[index]) load[node] += rate
-        const shares = mixtures?.map((weights, k) => [k, weights[index]]) ?? [[index, 1]]
-        for (const [k, weight] of shares) {
-          addScaled(workspace, weight, load, column(this.loads, size, k))
-          addScaled(workspace, weight, values, column(this.fixedValues, size, k))
-        }
-      }),
+    const fixed = [...body.boundaries].filter(([, condition]) => 'value' in condition)
+    this.fixedNodes = Int32Array.from(
+      new Set(fixed.flatMap(([name]) => [...(mesh.boundaries.get(name) ?? [])])),
     )
+    this.sourceShares = placePointSources(mesh, given)
+    this.fill(body)
+  }
+
+  /** Takes other numbers for the same loads, in the same places. */
+  retune(body: LoadedBody): void {
+    this.isRetuned = true
+    for (const values of [this.robinMatrix.values, this.loads, this.fixedValues]) values.fill(0)
+    this.fill(body)
   }
 
   /** Whether anything fixes the level of the state. */
@@ -98,6 +95,33 @@ export class BoundaryTerms {
     for (let start = 0; start < block.length; start += this.elements.size) {
       for (let i = 0; i < fixedNodes.length; i++) block[start + fixedNodes[i]] = 0
     }
+  }
+
+  private fill(body: LoadedBody): void {
+    const { elements, mixtures, robinMatrix } = this
+    const { workspace, size, mesh } = elements
+    const { exchange, thickness = 1 } = body
+    for (const [name, condition] of body.boundaries) {
+      if ('robin' in condition)
+        elements.addBoundaryMass(mesh.boundaries.get(name) ?? new Int32Array(), condition.robin, robinMatrix)
+    }
+    if (exchange) elements.addMass(exchange.rate, robinMatrix)
+    const given = body.experiments ?? [body]
+    given.forEach((loads, index) =>
+      workspace.scoped(() => {
+        const [load, values] = [workspace.vector(size), workspace.vector(size)]
+        const { pointSources = [] } = loads
+        this.assemble(loads, load, values)
+        if (exchange) elements.addVolumeLoad(exchange.rate * (exchange.ambient - this.level), load)
+        for (const { source, node, weight } of this.sourceShares[index])
+          load[node] += (pointSources[source].rate * weight) / thickness
+        const shares = mixtures?.map((weights, k) => [k, weights[index]]) ?? [[index, 1]]
+        for (const [k, weight] of shares) {
+          addScaled(workspace, weight, load, column(this.loads, size, k))
+          addScaled(workspace, weight, values, column(this.fixedValues, size, k))
+        }
+      }),
+    )
   }
 
   private assemble({ boundaries, source }: Loads, load: Vector, values: Vector): void {

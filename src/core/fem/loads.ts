@@ -31,8 +31,15 @@ export interface LoadedBody extends Loads {
   mesh: Mesh
   /** Their loads replace the body's own. */
   experiments?: Experiment[]
+  /** Adds rate · (w − ambient) to the left of the equation. */
+  exchange?: { rate: number; ambient: number }
+  /** Of a 2D body. Point sources and currents are totals over it. */
+  thickness?: number
 }
 
 /** Whether it ties the state to a level. */
 export const isAnchor = (condition: BoundaryCondition): boolean =>
   'value' in condition || ('robin' in condition && condition.robin > 0)
+
+export const exchanges = ({ exchange }: Pick<LoadedBody, 'exchange'>): boolean =>
+  !!exchange && exchange.rate > 0

@@ -1,6 +1,7 @@
 import { InputError, type InputLocation } from '../base/errors.ts'
 import { readingLocation } from '../base/readings.ts'
 import type { PointLayout } from '../formats/tables/readings/observations.ts'
+import { barycentricWeights } from '../mesh/barycentric.ts'
 import { OUTSIDE, PointLocator } from '../mesh/locate.ts'
 import { boundingBox, boxDiagonal, type BoundingBox } from '../mesh/measure.ts'
 import type { Mesh } from '../mesh/mesh.ts'
@@ -125,4 +126,28 @@ function unitFactor(body: BoundingBox, sensors: BoundingBox): number | undefined
       )
     return fits(sensors.min) && fits(sensors.max) && boxDiagonal(sensors) / factor > size / 30
   })
+}
+
+/** Interpolation at points that were in the body before they were shifted. One that leaves it extends its old cell. */
+export function movedSensors(mesh: Mesh, points: Float64Array, shift: number[]): Interpolation {
+  const { dimension, cells } = mesh
+  const corners = dimension + 1
+  const count = points.length / dimension
+  const placed = { nodes: new Int32Array(count * corners), weights: new Float64Array(count * corners) }
+  const locator = new PointLocator(mesh)
+  const at = (sensor: number, axis: number) => (axis < dimension ? points[sensor * dimension + axis] : 0)
+  const [dx, dy = 0, dz = 0] = shift
+  for (let sensor = 0; sensor < count; sensor++) {
+    const [x, y, z] = [at(sensor, 0), at(sensor, 1), at(sensor, 2)]
+    let cell = locator.locate(x + dx, y + dy, z + dz)
+    if (cell === OUTSIDE) {
+      cell = locator.snap(x, y, z)
+      barycentricWeights(mesh, cell, x + dx, y + dy, z + dz, locator.weights)
+    }
+    for (let corner = 0; corner < corners; corner++) {
+      placed.nodes[sensor * corners + corner] = cells[cell * corners + corner]
+      placed.weights[sensor * corners + corner] = locator.weights[corner]
+    }
+  }
+  return placed
 }

@@ -1,18 +1,24 @@
-import { findingsOf } from '../base/findings.ts'
+import { InputError } from '../base/errors.ts'
+import { roughValuesOf } from '../base/rough.ts'
 import { ConductivitySpace } from '../fem/conductivity.ts'
 import { LinearElements } from '../fem/linear-elements.ts'
+import type { Interpolation } from '../fem/sensors.ts'
 import { checkProblem } from './check-problem.ts'
+import { reviewInputs } from './check/inputs.ts'
 import { Inversion, type View } from './inversion.ts'
 import type { Problem } from './problem.ts'
 import type { ProblemReport } from './result.ts'
 import type { SolverSettings } from './settings.ts'
 import type { Assembly } from './stage.ts'
-import { unknownsKindOf, type Unknowns } from './unknowns.ts'
+import { unknownsKindOf, withNumbers, type Unknowns } from './unknowns.ts'
 import { againstBaseline } from '../likelihood/baseline/differences.ts'
+import { decorrelation } from '../likelihood/correlated-noise.ts'
+import { fitUniform } from '../likelihood/uniform-fit.ts'
 import { WeighedReadings } from '../likelihood/weighed-readings.ts'
 import type { Workspace } from '../linalg/workspace.ts'
+import { roughSurvey } from '../parameters/rough-survey.ts'
 import { createSurvey, kindOf, type Observations } from '../physics/kinds.ts'
-import type { Survey, SurveyOptions } from '../physics/survey.ts'
+import type { Survey } from '../physics/survey.ts'
 import { smoothClassLevels } from '../priors/sharp/classes.ts'
 
 /** What is known before the mesh is ordered, which takes a while: the cells' tables and the readings. */
@@ -28,6 +34,10 @@ const OVERFLOW_MEND =
 
 export interface AssembledProblem extends Assembly<ProblemReport> {
   space: ConductivitySpace
+  /** With any baseline or free mean taken into account. */
+  problem: Problem
+  /** Of all the readings, without the rough numbers. */
+  survey: Survey
 }
 
 /** The model's output where the unknowns are at their mean. */
@@ -38,17 +48,30 @@ const outputAtMean = (workspace: Workspace, { model }: Survey, background: Float
     return solution.output.slice()
   })
 
-function viewOf(problem: Problem, space: ConductivitySpace, unknowns: Unknowns): View {
-  const { prior, toNodes, estimated } = unknowns
+function viewOf(problem: Problem, space: ConductivitySpace, field: Unknowns): View {
+  const { mean } = field.prior
+  const own = (values: Float64Array) => values.subarray(0, mean.length)
   const ofChange = (values: Float64Array) =>
-    smoothClassLevels(toNodes(values.map((value, i) => value - prior.mean[i])))
-  const classLevels = unknowns.classLevels ?? ((kindOf(problem).findsObjects || problem.baseline) && ofChange)
+    smoothClassLevels(field.toNodes(values.map((value, i) => value - mean[i])))
+  const classLevels = field.classLevels ?? ((kindOf(problem).findsObjects || problem.baseline) && ofChange)
   return {
     field: 'logConductivity',
+    fieldSize: mean.length,
     ofInputs: (inputs) => space.toNodes(inputs),
-    ofUnknowns: toNodes,
-    derive: classLevels && ((values) => ({ classLevel: classLevels(values) })),
-    estimated,
+    ofUnknowns: (values) => field.toNodes(own(values)),
+    derive: classLevels && ((values) => ({ classLevel: classLevels(own(values)) })),
+  }
+}
+
+/** A free mean starts from the best uniform body. A baseline gives that too; and if nothing fixes it, it stays at 0. */
+function withMeanFitted(problem: Problem, sensors?: Interpolation): Problem {
+  const { prior, observations, baseline } = problem
+  if (!prior.hasFreeMean || baseline) return problem
+  try {
+    return { ...problem, prior: { ...prior, mean: fitUniform(problem, sensors, observations) } }
+  } catch (error) {
+    if (error instanceof InputError && error.location.key === 'prior.mean') return problem
+    throw error
   }
 }
 
@@ -58,48 +81,62 @@ export function assembleProblem(
   given: Problem,
   settings: SolverSettings = {},
 ): AssembledProblem {
-  const { mesh, baseline, isRobust, file } = given
+  const { mesh, baseline, isRobust, stated, noiseCorrelation, file } = given
   const { sensors, warnings } = checkProblem(given)
   workspace.require(leastBytes(given))
+  const centred = withMeanFitted(given, sensors)
   const elements = new LinearElements(workspace, mesh)
   workspace.require(solveBytes(elements))
   const { site, background, create } = unknownsKindOf(given.prior)
   const space = new ConductivitySpace(elements, site)
   const differences =
     baseline && againstBaseline(space, given, baseline.observations, background(mesh, given.prior))
-  const problem = differences?.problem ?? given
-  const unknowns = create(elements, problem.prior)
+  const problem = differences?.problem ?? centred
+  const numbers = roughValuesOf(stated)
+  const field = create(elements, problem.prior)
+  const { prior, map, estimated, combine } = withNumbers(space, field, numbers, problem.prior)
 
-  function weigh(observations: Observations, options: SurveyOptions): WeighedReadings {
-    const survey = createSurvey(space, problem, observations, options)
-    return new WeighedReadings(workspace, survey, observations, {
+  function weigh(survey: Survey, observations: Observations): WeighedReadings {
+    const fitted =
+      stated && numbers.length > 0 ? roughSurvey(workspace, survey, problem, stated, numbers) : survey
+    return new WeighedReadings(workspace, fitted, observations, {
       isRobust,
       background: survey.sharedErrors && outputAtMean(workspace, survey, background(mesh, problem.prior)),
       hasBaseline: !!baseline,
       hasFreeScale: baseline?.hasFreeBackground,
+      decorrelation:
+        noiseCorrelation && decorrelation(workspace, mesh.dimension, observations, noiseCorrelation),
     })
   }
   const { encode, seed = 1, hessian } = settings
-  const needsSecondOrder = hessian === 'full'
   const mixed = encode ? kindOf(problem).mix?.(problem, problem.observations, encode, seed) : undefined
+  const needsWholeState = hessian === 'full' || numbers.some(({ path }) => path[1] === 'shift')
+  const survey = createSurvey(space, problem, problem.observations, {
+    sensors,
+    needsWholeState: needsWholeState && !mixed,
+  })
   const inversion = new Inversion({
     workspace,
-    prior: unknowns.prior,
-    map: unknowns.map,
-    allReadings: weigh(problem.observations, { sensors, needsSecondOrder: needsSecondOrder && !mixed }),
-    mixtures: mixed && weigh(mixed.observations, { mixtures: mixed.mixtures, needsSecondOrder }),
+    prior,
+    map,
+    allReadings: weigh(survey, problem.observations),
+    mixtures:
+      mixed &&
+      weigh(
+        createSurvey(space, problem, mixed.observations, { mixtures: mixed.mixtures, needsWholeState }),
+        mixed.observations,
+      ),
     spentModels: differences && [differences.model],
-    view: viewOf(problem, space, unknowns),
+    view: { ...viewOf(problem, space, field), estimated, combine },
     overflow: { mend: OVERFLOW_MEND, file },
   })
   return {
     inversion,
     space,
+    problem,
+    survey,
     report: { nodes: elements.size, ...(differences && { baseline: differences.report }) },
-    findings: [
-      ...findingsOf('input', 'note', [...given.warnings, ...warnings]),
-      ...findingsOf('baseline-incomplete', 'note', differences?.warnings ?? []),
-    ],
+    findings: reviewInputs(given, [...warnings, ...(differences?.warnings ?? [])]),
   }
 }
 

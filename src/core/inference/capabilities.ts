@@ -17,6 +17,9 @@ export interface Traits {
   hasParts?: boolean
   isRobust?: boolean
   sharesErrors?: boolean
+  hasRoughValues?: boolean
+  isCorrelated?: boolean
+  hasFreeBackground?: boolean
   /** The keys that are "auto". */
   automatic: string[]
 }
@@ -31,10 +34,25 @@ const needsSmoothPrior: Rule = ({ isSharp }) =>
     mend: 'Leave it out, or remove prior.inclusions.',
   }
 
+const lacksFullHessian = ({ cannot, hasRoughValues }: Traits): Refusal | false | undefined =>
+  cannot.fullHessian ??
+  (hasRoughValues && {
+    fault: 'With rough values there is only the Gauss-Newton Hessian, which leads to the same optimum.',
+    mend: 'Leave this out.',
+  })
+
 const RULES = {
   uncertainty: [needsSmoothPrior],
   trustRegion: [needsSmoothPrior],
-  fullHessian: [needsSmoothPrior, ({ cannot }) => cannot.fullHessian],
+  fullHessian: [needsSmoothPrior, lacksFullHessian],
+  sensorErrors: [({ cannot }) => cannot.sensorErrors],
+  roughValues: [
+    ({ sharesErrors, hasFreeBackground }) =>
+      (sharesErrors || hasFreeBackground) && {
+        fault: `A rough value does not go with ${sharesErrors ? 'electrodes.errors' : 'a free background'}, which already lets the readings change together.`,
+        mend: 'Give a number, or remove that key.',
+      },
+  ],
   freeBackground: [
     ({ cannot }) => cannot.freeBackground,
     ({ hasParts }) =>
@@ -57,6 +75,11 @@ const RULES = {
         mend: 'Keep one of the two.',
       },
     ({ cannot }) => cannot.encode,
+    ({ hasRoughValues, isCorrelated }) =>
+      (hasRoughValues || isCorrelated) && {
+        fault: `Mixtures of experiments do not go with ${isCorrelated ? 'correlated noise' : 'rough values'}.`,
+        mend: 'Leave this out, or use a sketch.',
+      },
     ({ experiments }) =>
       experiments < 2 && { fault: 'There is only one experiment to mix.', mend: 'Leave this out.' },
     ({ experiments }, { encode = 1 }) =>
@@ -112,10 +135,10 @@ export function requireFeature(
 }
 
 /** A model without second derivatives reaches the same optimum with the other Hessian, so that is only reported. */
-export const hessianWarnings = ({ cannot }: Traits, { hessian }: SolverSettings): string[] =>
-  hessian === 'full' && cannot.fullHessian
-    ? [`The full Hessian was not used. ${cannot.fullHessian.fault}`]
-    : []
+export function hessianWarnings(traits: Traits, { hessian }: SolverSettings): string[] {
+  const reason = hessian === 'full' && lacksFullHessian(traits)
+  return reason ? [`The full Hessian was not used. ${reason.fault}`] : []
+}
 
 /** Refuses settings that the problem cannot take, reports those without effect, and gives those that will hold. */
 export function checkSettings(

@@ -1,12 +1,14 @@
 import { InputError } from '../base/errors.ts'
+import { warningsOf } from '../base/findings.ts'
 import { checkValues, readingLocation, readingsLocation } from '../base/readings.ts'
+import { roughValuesOf } from '../base/rough.ts'
 import type { PlacedSensors } from '../fem/sensors.ts'
-import { requireFeature } from './capabilities.ts'
+import { requireFeature, type Feature } from './capabilities.ts'
 import { traitsOf, type Problem } from './problem.ts'
 import { unknownsKindOf } from './unknowns.ts'
 import type { Mesh } from '../mesh/mesh.ts'
 import { formatPoint } from '../mesh/wording.ts'
-import { checkLayout, checkPhysics, physicsWarnings } from '../physics/check.ts'
+import { checkLayout, checkPhysics } from '../physics/check.ts'
 import { kindOf, type Observations } from '../physics/kinds.ts'
 import { checkPrior } from '../priors/check.ts'
 
@@ -24,13 +26,21 @@ export function checkProblem(problem: Problem): Partial<PlacedSensors> & { warni
     checkValues(readings, file)
     checkLayout(problem, readings, file)
   }
-  if (baseline?.hasFreeBackground) {
-    const location = { file, key: 'baseline.freeBackground' }
-    requireFeature('freeBackground', traitsOf(problem), location)
-  }
+  const needs: [Feature, key: string | false | undefined][] = [
+    ['freeBackground', baseline?.hasFreeBackground && 'baseline.freeBackground'],
+    ['sensorErrors', problem.noiseCorrelation && 'observations.correlation'],
+    ['sensorErrors', problem.stated?.observations.shift && 'observations.shift'],
+    ['roughValues', roughValuesOf(problem.stated)[0]?.path.join('.')],
+  ]
+  for (const [feature, key] of needs) if (key) requireFeature(feature, traitsOf(problem), { file, key })
   const ofUnknowns = unknownsKindOf(problem.prior).check?.(mesh, file) ?? []
   const placed = kindOf(problem).placeSensors?.(mesh, observations, file)
-  const warnings = [...(placed?.warnings ?? []), ...physicsWarnings(problem), ...ofPrior, ...ofUnknowns]
+  const warnings = [
+    ...(placed?.warnings ?? []),
+    ...warningsOf(kindOf(problem).review(problem)),
+    ...ofPrior,
+    ...ofUnknowns,
+  ]
   return { sensors: placed?.sensors, warnings }
 }
 

@@ -1,5 +1,6 @@
 import { InputError } from '../base/errors.ts'
 import type { NamedFields } from '../base/fields.ts'
+import type { Rough } from '../base/rough.ts'
 import type { Counts } from './run-log.ts'
 import type { Misfit } from '../likelihood/misfit.ts'
 import type { WeighedReadings } from '../likelihood/weighed-readings.ts'
@@ -8,6 +9,13 @@ import { Objective, ObjectivePoint } from '../optimize/objective.ts'
 import { parameterized, type Parameterization } from '../parameters/parameterization.ts'
 import type { ForwardModel } from '../physics/forward-model.ts'
 import type { Prior } from '../priors/prior.ts'
+
+/** An unknown that is reported as a number: `scale` gives its value for the unknown's. */
+export interface Estimated {
+  key: string
+  index: number
+  scale: Rough
+}
 
 /** How the unknowns appear in a result. */
 export interface View {
@@ -19,8 +27,11 @@ export interface View {
   ofUnknowns(values: Float64Array): Float64Array
   /** More fields of the same unknowns. */
   derive?(unknowns: Float64Array): NamedFields
-  /** The key in `estimates` of each unknown, which is then the logarithm of what the key names. */
-  estimated?: string[]
+  estimated?: Estimated[]
+  /** In place: adds any free level to the unknowns that it raises, so that they are what a result shows. */
+  combine?(unknowns: Float64Array): void
+  /** How many of the unknowns are the field's, where single numbers follow them. */
+  fieldSize?: number
 }
 
 export interface InversionParts {

@@ -6,10 +6,15 @@ import type { Checkpoint, ProblemReport, Progress, Solution } from './result.ts'
 import { runStages } from './run.ts'
 import type { SolverSettings } from './settings.ts'
 import type { Subject } from './stage.ts'
+import { asRead } from '../physics/stated.ts'
 
-const subjectOf = (problem: Problem): Subject<ProblemReport> => ({
+const subjectOf = (problem: Problem, { uncertainty }: SolverSettings): Subject<ProblemReport> => ({
   traits: traitsOf(problem),
-  automatic: problem.automatic && { ...problem.automatic, firstStd: problem.prior.std },
+  automatic: problem.automatic && {
+    ...problem.automatic,
+    ...(uncertainty && problem.automatic.isRuleOpen && { std: 'evidence' }),
+    firstStd: problem.prior.std,
+  },
   assemble: (workspace, settings, scales) =>
     assembleProblem(workspace, scales ? calibrated(problem, scales) : problem, settings),
 })
@@ -20,10 +25,10 @@ export function* invert(
   settings: SolverSettings = {},
   resumed?: Checkpoint,
 ): Generator<Progress, Solution> {
-  const steps = runStages(subjectOf(problem), settings, resumed)
+  const steps = runStages(subjectOf(problem, settings), settings, resumed)
   const { summary, fields } = yield* relay(steps, ({ field, ...step }) => ({
     ...step,
     logConductivity: field,
   }))
-  return { summary, ...fields } as Solution
+  return { summary, ...fields, predicted: asRead(fields.predicted, problem.stated?.observations) } as Solution
 }

@@ -1,12 +1,20 @@
+import { roughValuesOf } from '../base/rough.ts'
 import type { Traits } from './capabilities.ts'
+import type { NoiseCorrelation } from '../likelihood/correlated-noise.ts'
 import { kindOf, type Observations, type Physics } from '../physics/kinds.ts'
+import type { Stated } from '../physics/stated.ts'
 import { hasField, type PriorSettings } from '../priors/settings.ts'
+
+export const DISCIPLINES = ['heat', 'groundwater', 'electrical'] as const
+export type Discipline = (typeof DISCIPLINES)[number]
 
 /** What a run is to choose. The problem's own values are then only where it starts, and sigma's relative sizes. */
 export interface Automatic {
   sigma?: boolean
   /** Morozov's principle needs a known sigma; without one, the evidence takes its place. */
   std?: 'evidence' | 'morozov'
+  /** Where no rule was named: then a run with uncertainty takes the evidence, as Morozov's intervals are too narrow. */
+  isRuleOpen?: boolean
 }
 
 /** An inverse problem with all of its files read. Plain data, so it can be sent to a worker. */
@@ -23,6 +31,11 @@ export interface Problem extends Physics {
   }
   /** Whether readings far from the fit count for less. */
   isRobust?: boolean
+  noiseCorrelation?: NoiseCorrelation
+  /** The physics and the readings have each rough number of these at its centre. */
+  stated?: Stated
+  /** Says what conductivities are possible, where lengths are in metres. */
+  discipline?: Discipline
   /** The nodal log conductivity, where it is known. */
   truth?: Float64Array
   /** The problem file, for error messages. */
@@ -45,6 +58,9 @@ export function traitsOf(problem: Problem): Traits {
     isSharp: !!problem.prior.inclusions,
     hasParts: !hasField(problem.prior),
     isRobust: problem.isRobust,
+    hasRoughValues: roughValuesOf(problem.stated).length > 0,
+    isCorrelated: !!problem.noiseCorrelation,
+    hasFreeBackground: problem.baseline?.hasFreeBackground,
     sharesErrors: kind.sharesErrors?.({ ...problem }),
     automatic: automaticKeys(problem.automatic),
   }

@@ -1,3 +1,4 @@
+import type { Finding, Verdict } from '../base/findings.ts'
 import type { SolverSettings } from './settings.ts'
 import type { BaselineReport } from '../likelihood/baseline/differences.ts'
 import type { SketchReport } from '../likelihood/sketch/guarantee.ts'
@@ -38,6 +39,8 @@ export interface Progress extends Iterate {
   logConductivity: Float64Array
   /** What is being done, if not the search for the MAP point. An iterate may be repeated to say so. */
   activity?: string
+  /** What has been found since the last report, and should not wait for the end. */
+  findings?: Finding[]
 }
 
 export interface UncertaintyReport {
@@ -125,7 +128,13 @@ export interface RunSummary {
   /** Set-up and solve, without reading and writing files. */
   seconds: number
   history: Iterate[]
+  /** The worst of the findings. */
+  verdict: Verdict
+  findings: Finding[]
+  /** The findings' messages, but for what was taken as exact. */
   warnings: string[]
+  /** What the checks took. `seconds` includes it, and `pdeSolves` does not. */
+  checks?: { pdeSolves: number; seconds: number }
   /** With the defaults filled in. */
   solver: SolverSettings
   sketch?: SketchReport
@@ -137,7 +146,7 @@ export interface RunSummary {
   /** Of the prior-preconditioned Gauss-Newton Hessian of the misfit, largest first. */
   eigenvalues?: number[]
   uncertainty?: UncertaintyReport
-  /** By key: `conductivity` of a uniform body, or `conductivity.NAME` of a region. */
+  /** By key: a rough value's path, `prior.mean` if free, `conductivity` of a uniform body, or `conductivity.NAME`. */
   estimates?: Record<string, Estimate>
 }
 
@@ -151,4 +160,6 @@ export interface Solution extends Partial<PosteriorFields> {
   classLevel?: Float64Array
   /** (prediction − reading)/σ for each observation. */
   residuals: Float64Array
+  /** What the model gives for each, in the readings' own terms. */
+  predicted: Float64Array
 }

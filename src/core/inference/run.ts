@@ -1,7 +1,8 @@
 import { requireFiniteFields, type NamedFields } from '../base/fields.ts'
-import { findingsOf } from '../base/findings.ts'
+import { findingsOf, verdictOfFindings, warningsOf } from '../base/findings.ts'
 import { chooseScales } from './calibrate/calibrate.ts'
 import { checkSettings } from './capabilities.ts'
+import { estimateStage } from './laplace/estimates.ts'
 import { laplaceStage } from './laplace/laplace-stage.ts'
 import { findMap, type Head } from './map/find-map.ts'
 import { fitStage } from './map/fit-stage.ts'
@@ -13,7 +14,7 @@ import { Workspace } from '../linalg/workspace.ts'
 import { isGaussian } from '../priors/prior.ts'
 
 /** In this order. Each sees the point as the one before left it. */
-const AT_OPTIMUM: Stage[] = [fitStage, laplaceStage]
+const AT_OPTIMUM: Stage[] = [fitStage, laplaceStage, estimateStage]
 
 export interface Outcome<Report> {
   summary: RunSummary & Report
@@ -90,9 +91,7 @@ export function* runStages<Report>(
   })
   const fields: NamedFields = Object.assign({}, ...results.map((result) => result.fields))
   requireFiniteFields(fields)
-  const messages = results.flatMap(({ findings }) => findings.map(({ message }) => message))
-  return {
-    summary: Object.assign({}, ...results.map(({ report }) => report), { warnings: messages }),
-    fields,
-  }
+  const findings = results.flatMap((result) => result.findings)
+  const judged = { verdict: verdictOfFindings(findings), findings, warnings: warningsOf(findings) }
+  return { summary: Object.assign({}, ...results.map(({ report }) => report), judged), fields }
 }

@@ -2,6 +2,7 @@ import type { NamedFields } from '../base/fields.ts'
 import type { Finding } from '../base/findings.ts'
 import type { Traits } from './capabilities.ts'
 import type { Inversion } from './inversion.ts'
+import type { Uncertainty } from './laplace/uncertainty.ts'
 import type { MapSearch } from './map/map-search.ts'
 import type { Automatic } from './problem.ts'
 import type { CalibrationReport, Progress, RunSummary } from './result.ts'
@@ -45,6 +46,8 @@ export interface Optimum {
   iterate: NewtonIterate & { stopReason: StopReason }
   log: RunLog
   calibration?: CalibrationReport
+  /** Left by the stage that finds it, for those after. */
+  uncertainty?: Uncertainty
 }
 
 /** Work at the optimum. One that takes a while is a generator, and yields its progress. */

@@ -1,17 +1,21 @@
 // What may be unknown of a body: each kind pairs a parameterization with a prior.
-import type { Site } from '../fem/conductivity.ts'
+import type { RoughValue } from '../base/rough.ts'
+import type { ConductivitySpace, Site } from '../fem/conductivity.ts'
 import type { LinearElements } from '../fem/linear-elements.ts'
+import type { Estimated, View } from './inversion.ts'
 import type { Mesh } from '../mesh/mesh.ts'
 import { cellsToNodes } from '../mesh/region-mean.ts'
-import type { Parameterization } from '../parameters/parameterization.ts'
+import { chained, type Parameterization } from '../parameters/parameterization.ts'
 import { byRegions, partMap, wholeBody, type Partition } from '../parameters/parts.ts'
 import { phaseMap, Phases } from '../parameters/phases.ts'
+import { levelMap, withPassengers } from '../parameters/stacked.ts'
 import { DiagonalPrior } from '../priors/diagonal-prior.ts'
 import { MaternPrior } from '../priors/matern/matern-prior.ts'
 import type { Prior } from '../priors/prior.ts'
 import { meanAtNodes, type PriorKind, type PriorSettings } from '../priors/settings.ts'
 import { sharpClassLevels } from '../priors/sharp/classes.ts'
 import { SharpPrior } from '../priors/sharp/sharp-prior.ts'
+import { stackedPrior } from '../priors/stacked-prior.ts'
 
 export interface Unknowns {
   prior: Prior
@@ -19,8 +23,8 @@ export interface Unknowns {
   map?: Parameterization
   /** From a value for each unknown to a picture at the nodes. */
   toNodes(values: Float64Array): Float64Array
-  /** The key in `estimates` of each unknown, if they are few and have names. */
-  estimated?: string[]
+  /** If they are few and have names. */
+  estimated?: Estimated[]
   /** For unknowns that are themselves objects in a background. */
   classLevels?(values: Float64Array): Float64Array
 }
@@ -84,9 +88,11 @@ function parts(divide: (mesh: Mesh, file?: string) => Partition): UnknownsKind {
         ),
         map: partMap(workspace, partition),
         toNodes: (values) => cellsToNodes(mesh, onCells(partition, values)),
-        estimated: partition.names.map((name) =>
-          name === undefined ? 'conductivity' : `conductivity.${name}`,
-        ),
+        estimated: partition.names.map((name, index) => ({
+          key: name === undefined ? 'conductivity' : `conductivity.${name}`,
+          index,
+          scale: { about: 1, factor: Math.E },
+        })),
       }
     },
   }
@@ -100,3 +106,38 @@ const BY_PRIOR_KIND: Record<PriorKind, UnknownsKind> = {
 
 export const unknownsKindOf = ({ kind = 'field', inclusions }: PriorSettings): UnknownsKind =>
   inclusions ? sharpField : BY_PRIOR_KIND[kind]
+
+/** Of a free level, about that of the best uniform body: a factor of 150 either way. */
+const LEVEL_STD = 5
+
+/** Those of a field, then the rough numbers, and then the field's level if that is free. */
+export function withNumbers(
+  space: ConductivitySpace,
+  field: Unknowns,
+  numbers: RoughValue[],
+  { hasFreeMean, mean }: PriorSettings,
+): Pick<Unknowns, 'prior' | 'map'> & Pick<View, 'estimated' | 'combine'> {
+  const { workspace } = space.elements
+  const size = field.prior.mean.length
+  const stds = Float64Array.from([...numbers.map(() => 1), ...(hasFreeMean ? [LEVEL_STD] : [])])
+  if (stds.length === 0) return field
+  const prior = stackedPrior(workspace, field.prior, stds)
+  const map = field.map && withPassengers(workspace, field.map, stds.length)
+  const estimated = [
+    ...(field.estimated ?? []),
+    ...numbers.map((scale, k) => ({ key: scale.path.join('.'), index: size + k, scale })),
+  ]
+  if (!hasFreeMean) return { prior, map, estimated }
+  const level = size + numbers.length
+  const raise = levelMap(workspace, space.size, numbers.length)
+  return {
+    prior,
+    map: map ? chained(workspace, raise, map) : raise,
+    estimated: field.estimated
+      ? estimated
+      : [...estimated, { key: 'prior.mean', index: level, scale: { about: mean, std: 1 } }],
+    combine(unknowns) {
+      for (let i = 0; i < size; i++) unknowns[i] += unknowns[level]
+    },
+  }
+}

@@ -1,6 +1,6 @@
 import type { Readings } from '../base/readings.ts'
 import { addScaled, dot, scale } from '../linalg/dense.ts'
-import { scaled, type LinearOperator } from '../linalg/operator.ts'
+import { compose, scaled, type LinearOperator } from '../linalg/operator.ts'
 import type { Vector, Workspace } from '../linalg/workspace.ts'
 import type { Survey } from '../physics/survey.ts'
 
@@ -25,6 +25,13 @@ export class Misfit {
       data,
       normal && scaled(workspace, factor ** 2, normal),
     )
+  }
+
+  /** The misfit whose residual is this one's after `operator`. */
+  through(operator: LinearOperator): Misfit {
+    const data = this.workspace.vector(operator.rows)
+    operator.apply(this.data, data)
+    return new Misfit(this.workspace, compose(this.workspace, operator, this.operator), data)
   }
 
   residual(output: Vector, out: Vector): void {

@@ -1,9 +1,8 @@
-import { addScaled, DenseMatrix } from '../linalg/dense.ts'
 import { invertDefinite } from '../linalg/dense-cholesky.ts'
-import { compose, type LinearOperator } from '../linalg/operator.ts'
+import { addScaled, DenseMatrix } from '../linalg/dense.ts'
+import type { LinearOperator } from '../linalg/operator.ts'
 import type { SparseMatrix } from '../linalg/sparse.ts'
 import { column, part, type Vector, type Workspace } from '../linalg/workspace.ts'
-import { Misfit } from './misfit.ts'
 
 /** (I + UᵀU)⁻¹, for a U with few entries in a row. */
 function amountsCovariance(
@@ -25,8 +24,11 @@ function amountsCovariance(
   return gram
 }
 
-/** From r to r − Uc and then c, for the amounts c = (I + UᵀU)⁻¹Uᵀr. */
-function separating(workspace: Workspace, patterns: SparseMatrix): LinearOperator {
+/**
+ * For a residual r that may also hold unknown amounts of the columns of U, each of unit variance. They are integrated
+ * out, so they add no unknowns: r becomes r − Uc and then c, for the amounts c = (I + UᵀU)⁻¹Uᵀr.
+ */
+export function separating(workspace: Workspace, patterns: SparseMatrix): LinearOperator {
   const covariance = amountsCovariance(workspace, patterns)
   const { rows: readings, columns: count } = patterns
   const [overlaps, amounts] = [workspace.vector(count), workspace.vector(count)]
@@ -60,15 +62,4 @@ function separating(workspace: Workspace, patterns: SparseMatrix): LinearOperato
         patterns.addProduct(-1, amounts, residual)
       }),
   }
-}
-
-/**
- * The misfit when the residual may also hold unknown amounts of the columns of U, each of unit variance.
- * They are integrated out, so they add no unknowns. The new residual is what they leave, followed by the amounts.
- */
-export function withNuisance(workspace: Workspace, misfit: Misfit, patterns: SparseMatrix): Misfit {
-  const separate = separating(workspace, patterns)
-  const data = workspace.vector(separate.rows)
-  separate.apply(misfit.data, data)
-  return new Misfit(workspace, compose(workspace, separate, misfit.operator), data)
 }

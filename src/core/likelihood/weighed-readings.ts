@@ -1,9 +1,10 @@
 import type { Readings } from '../base/readings.ts'
 import { freeScaleModel } from './free-scale.ts'
 import { surveyMisfit, type Misfit } from './misfit.ts'
-import { withNuisance } from './nuisance.ts'
+import { separating } from './nuisance.ts'
 import { OUTLIER, robustSigma } from './robust.ts'
 import { dot, scale } from '../linalg/dense.ts'
+import type { LinearOperator } from '../linalg/operator.ts'
 import type { Vector, Workspace } from '../linalg/workspace.ts'
 import type { ForwardModel } from '../physics/forward-model.ts'
 import type { Survey } from '../physics/survey.ts'
@@ -14,6 +15,8 @@ export interface Weighing {
   /** For errors that the readings share: the model's output at the prior mean. */
   background?: Float64Array
   hasBaseline?: boolean
+  /** Makes noise that is correlated between readings white. */
+  decorrelation?: LinearOperator
 }
 
 /** A survey's readings as a misfit, whose weights may depend on the fit so far. */
@@ -23,6 +26,8 @@ export class WeighedReadings {
   /** Larger than the readings' own for outliers. */
   private sigma: Float64Array
   private readonly gauge?: Vector
+  /** From residuals in units of their own sigma to those of the misfit, where they are not the same. */
+  private whitening?: LinearOperator
 
   constructor(
     private readonly workspace: Workspace,
@@ -49,9 +54,20 @@ export class WeighedReadings {
     const { workspace } = this
     return workspace.scoped(() => {
       const all = workspace.vector(this.misfit.data.length)
+      if (this.weighing.decorrelation) {
+        this.survey.observe.apply(output, all)
+        return this.observations.sigma.map((own, i) => (all[i] - this.observations.values[i]) / own)
+      }
       this.misfit.residual(output, all)
       return this.observations.sigma.map((own, i) => all[i] * (this.sigma[i] / own))
     })
+  }
+
+  /** What a change of the predictions does to the misfit's residual. */
+  whiten(change: Float64Array, out: Vector): void {
+    const scaled = change.map((value, i) => value / this.sigma[i])
+    if (!this.whitening) return out.set(scaled)
+    this.workspace.scoped(() => this.whitening?.apply(this.workspace.vector(scaled), out))
   }
 
   /** The readings that a robust misfit trusts less than half as much as their sigma says. */
@@ -70,13 +86,10 @@ export class WeighedReadings {
   private weigh(output?: Float64Array): Misfit {
     const { workspace, survey, sigma, gauge } = this
     const { background, hasBaseline = false } = this.weighing
-    let misfit = surveyMisfit(workspace, survey, { values: this.observations.values, sigma })
-    if (survey.sharedErrors && output && background)
-      misfit = withNuisance(
-        workspace,
-        misfit,
-        survey.sharedErrors({ output, background, sigma, hasBaseline }),
-      )
+    const patterns = output && background && survey.sharedErrors?.({ output, background, sigma, hasBaseline })
+    this.whitening = patterns ? separating(workspace, patterns) : this.weighing.decorrelation
+    const plain = surveyMisfit(workspace, survey, { values: this.observations.values, sigma })
+    const misfit = this.whitening ? plain.through(this.whitening) : plain
     if (gauge) {
       misfit.operator.applyTranspose(misfit.data, gauge)
       scale(workspace, 1 / dot(workspace, misfit.data, misfit.data), gauge)

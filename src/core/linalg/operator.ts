@@ -56,3 +56,52 @@ export function multiplyEach(factors: Float64Array, block: Vector, out: Vector):
     for (let i = 0; i < factors.length; i++) out[start + i] = factors[i] * block[start + i]
   }
 }
+
+/** Copies rows `first` to `first + count` of each vector of a block into the same rows of another, from `to` on. */
+export function copyRows(
+  from: Vector,
+  fromRows: number,
+  first: number,
+  out: Vector,
+  outRows: number,
+  to: number,
+  count: number,
+): void {
+  for (let k = 0; k < from.length / fromRows; k++)
+    out.set(from.subarray(k * fromRows + first, k * fromRows + first + count), k * outRows + to)
+}
+
+/** Does `act` to the leading rows of each vector of a block. The `extra` rows after them are copied. */
+export function onLeadingRows(
+  workspace: Workspace,
+  { rows, columns, extra }: { rows: number; columns: number; extra: number },
+  act: (x: Vector, out: Vector) => void,
+): (x: Vector, out: Vector) => void {
+  return (x, out) =>
+    workspace.scoped(() => {
+      const count = x.length / (columns + extra)
+      const [head, image] = [workspace.uninitialized(count * columns), workspace.uninitialized(count * rows)]
+      copyRows(x, columns + extra, 0, head, columns, 0, columns)
+      act(head, image)
+      copyRows(x, columns + extra, columns, out, rows + extra, rows, extra)
+      copyRows(image, rows, 0, out, rows + extra, 0, rows)
+    })
+}
+
+/** diag(operator, I) */
+export const withIdentity = (
+  workspace: Workspace,
+  operator: LinearOperator,
+  extra: number,
+): LinearOperator => ({
+  rows: operator.rows + extra,
+  columns: operator.columns + extra,
+  apply: onLeadingRows(workspace, { rows: operator.rows, columns: operator.columns, extra }, (x, out) =>
+    operator.apply(x, out),
+  ),
+  applyTranspose: onLeadingRows(
+    workspace,
+    { rows: operator.columns, columns: operator.rows, extra },
+    (y, out) => operator.applyTranspose(y, out),
+  ),
+})

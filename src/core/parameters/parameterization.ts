@@ -32,6 +32,20 @@ export const linearMap = (workspace: Workspace, matrix: LinearOperator): Paramet
   },
 })
 
+/** `outer` after `inner`. */
+export const chained = (
+  workspace: Workspace,
+  outer: Parameterization,
+  inner: Parameterization,
+): Parameterization => ({
+  isLinear: outer.isLinear && inner.isLinear,
+  createTangent() {
+    const [second, first] = [outer.createTangent(), inner.createTangent()]
+    const predict = (unknowns: Vector) => first.predict(unknowns) && second.predict(first.output)
+    return { ...compose(workspace, second, first), output: second.output, predict }
+  },
+})
+
 /** The same model with the map's unknowns as its parameter. The result is a model too, so maps compose. */
 export function parameterized(
   workspace: Workspace,

@@ -9,8 +9,6 @@ export function checkPhysics(physics: Physics, file?: string): void {
   kindOf(physics).check(physics, file)
 }
 
-export const physicsWarnings = (physics: Physics): string[] => kindOf(physics).warnings?.(physics) ?? []
-
 /** The signature of another kind than this, if `matches` finds it. */
 export const foreignSignature = (
   kind: AnyKind,

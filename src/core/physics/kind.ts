@@ -1,6 +1,7 @@
 import type { ZodRawShape } from 'zod'
 import type { Refusal } from '../base/errors.ts'
 import type { FieldKind } from '../base/fields.ts'
+import type { Finding } from '../base/findings.ts'
 import type { Random } from '../base/random.ts'
 import type { Readings } from '../base/readings.ts'
 import type { ConductivitySpace } from '../fem/conductivity.ts'
@@ -18,7 +19,7 @@ import type { ForwardModel } from './forward-model.ts'
 import type { Survey, SurveyOptions } from './survey.ts'
 
 /** What the generic code may ask of a kind, and a kind may decline. */
-export type PhysicsFeature = 'encode' | 'fullHessian' | 'freeBackground'
+export type PhysicsFeature = 'encode' | 'fullHessian' | 'freeBackground' | 'sensorErrors'
 
 /** The keys of a problem file, of an unfinished one, or of a built problem. */
 export type KeyHolder = Readonly<Record<string, unknown>>
@@ -68,7 +69,8 @@ export interface PhysicsKind<Body extends LoadedBody, Places extends PointLayout
   build(keys: Keys, context: BuildContext): Body
   /** Throws unless the equation has exactly one solution. The mesh and the loads have been checked. */
   check(physics: Body, file?: string): void
-  warnings?(physics: Body): string[]
+  /** What can be doubted of it before any solve. */
+  review(physics: Body): Finding[]
   /** Where the body is driven from, to be marked in pictures: `mesh.dimension` coordinates each. */
   sites(physics: Body): Float64Array
 

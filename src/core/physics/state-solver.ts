@@ -15,6 +15,8 @@ export class StateSolver {
   readonly conductivities: Vector
   readonly elements: LinearElements
   readonly factor: LinearSolver
+  /** The matrix that the factor holds. Kept once the terms are retuned, since other loads leave it as it is. */
+  private factorized?: Float64Array
 
   constructor(
     readonly space: ConductivitySpace,
@@ -35,7 +37,10 @@ export class StateSolver {
       elements.addStiffness(conductivities, matrix)
       amend(matrix)
       terms.constrain(matrix)
-      return this.factor.update(matrix.values)
+      if (this.factorized?.every((value, i) => value === matrix.values[i])) return true
+      const isDefinite = this.factor.update(matrix.values)
+      this.factorized = isDefinite && terms.isRetuned ? matrix.values.slice() : undefined
+      return isDefinite
     })
   }
 

@@ -1,3 +1,4 @@
+import type { LoadedBody } from '../fem/loads.ts'
 import type { Interpolation } from '../fem/sensors.ts'
 import type { LinearOperator } from '../linalg/operator.ts'
 import type { SparseMatrix } from '../linalg/sparse.ts'
@@ -8,6 +9,10 @@ import type { ForwardModel, Linearization } from './forward-model.ts'
 export interface Survey {
   model: ForwardModel
   observe: SparseMatrix
+  /** `observe`, were every sensor moved by this. */
+  observeMoved?(shift: number[]): SparseMatrix
+  /** Gives later predictions other numbers for the same loads. */
+  retune?(physics: LoadedBody): void
   /** RᵀR for `observe` with its rows scaled, where that is cheaper than R and Rᵀ in turn. */
   normal?(scaled: SparseMatrix): LinearOperator
   /** Errors that the readings share: a pattern of unit variance in each column, in units of sigma. */
@@ -39,6 +44,6 @@ export interface SurveyOptions {
   sensors?: Interpolation
   /** Weighted sums of the experiments, which take their place. */
   mixtures?: Float64Array[]
-  /** Asks for a model with `fullHessian`, even where another would be faster. */
-  needsSecondOrder?: boolean
+  /** Asks for `fullHessian` and `observeMoved`, even where a model without them would be faster. */
+  needsWholeState?: boolean
 }

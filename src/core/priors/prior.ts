@@ -1,12 +1,11 @@
 import type { Random } from '../base/random.ts'
 import type { LinearOperator } from '../linalg/operator.ts'
-import type { SparseMatrix } from '../linalg/sparse.ts'
 import type { Vector } from '../linalg/workspace.ts'
 
 /** All that the optimizers know of a prior: coordinates x in which its cost is ½xᵀ·metric·x. */
 export interface Prior {
   readonly mean: Vector
-  readonly metric: SparseMatrix
+  readonly metric: LinearOperator
   readonly solves: number
   /** From a block of x to changes of the model's parameter. */
   color(x: Vector, out: Vector): void

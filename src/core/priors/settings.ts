@@ -10,6 +10,8 @@ export interface PriorSettings {
   /** What is unknown: a field if absent, one number for the body, or one for each named region. */
   kind?: PriorKind
   mean: number
+  /** Whether the data choose the level, which then starts from that of the best uniform body. */
+  hasFreeMean?: boolean
   /** Where a field's mean varies, its nodal values; `mean` is then their average. */
   meanField?: Float64Array
   /** Of the regions whose mean is not `mean`, where each is one unknown. */

@@ -1,3 +1,4 @@
+import type { Rough } from '../../core/base/rough.ts'
 import type { ResultRecord } from '../../core/definition/result-record.ts'
 import { formatCount, formatNumber } from '../../core/figures/format.ts'
 import { cellCount, type Mesh } from '../../core/mesh/mesh.ts'
@@ -5,8 +6,13 @@ import type { BoundaryDefinition } from '../../core/physics/loads/keys.ts'
 import type { Term, Vocabulary } from '../vocabulary.ts'
 import type { Fact } from './run-facts.ts'
 
-const amount = (value: number, unit: string): string => `${formatNumber(value, 6)} ${unit}`.trim()
-const stated = (value: number, { label, unit }: Term): string =>
+function amount(value: number | Rough, unit: string): string {
+  if (typeof value === 'number') return `${formatNumber(value, 6)} ${unit}`.trim()
+  const room =
+    'std' in value ? `± ${formatNumber(value.std)}` : `within a factor of ${formatNumber(value.factor)}`
+  return `about ${amount(value.about, unit)} (${room})`
+}
+const stated = (value: number | Rough, { label, unit }: Term): string =>
   `${label.toLowerCase()} ${amount(value, unit)}`
 
 function describeBoundary(
@@ -34,7 +40,7 @@ function surveyFacts({ problem, baseline, outliers }: ResultRecord, words: Vocab
   const { pointSources, experiments, electrodes, prior } = problem
   const facts = {
     [`${words.pointSource.label}s`]: pointSources
-      ?.map(({ at, rate }) => `${rate} at (${at.join(', ')})`)
+      ?.map(({ at, rate }) => `${amount(rate, '')} at (${at.join(', ')})`)
       .join('; '),
     Experiments: experiments && Object.keys(experiments).join(', '),
     Electrodes:
@@ -61,7 +67,9 @@ function describePrior(
     uniform: 'one value for the whole body',
     regions: 'one value for each region',
   }
-  const typical = `${formatNumber(Math.exp(baseline?.logConductivity ?? prior.mean))} ${words.conductivity.unit}`
+  const mean = baseline?.logConductivity ?? prior.mean
+  const typical =
+    mean === 'auto' ? 'as the readings say' : `${formatNumber(Math.exp(mean))} ${words.conductivity.unit}`
   return `Typically ${typical}; standard deviation of its logarithm ${formatNumber(calibration?.std ?? Number(prior.std))}; ${shapes[kind]}`
 }
 

@@ -142,7 +142,9 @@ function* calibrate(inversion: Inversion, automatic: Wanted): Generator<NewtonIt
         solves: round,
         curve,
       },
-      start: point.x.map((entry) => (entry * automatic.firstStd) / std),
+      start: point.x.map((entry, i) =>
+        i < (inversion.view.fieldSize ?? Infinity) ? (entry * automatic.firstStd) / std : entry,
+      ),
       warnings: [...warnings, ...doubts(automatic, chosen, allowed, rule)],
     }
   }

@@ -1,7 +1,6 @@
 import { mapFields, type FieldKind, type NamedFields } from '../../base/fields.ts'
-import { findingsOf } from '../../base/findings.ts'
+import { findingsOf, type Finding } from '../../base/findings.ts'
 import { relay } from '../../base/generators.ts'
-import { estimateFindings, estimatesOf } from './estimates.ts'
 import { quantifyUncertainty, type Uncertainty } from './uncertainty.ts'
 import type { Optimum, Stage, StageResult, Step } from '../stage.ts'
 import { narrowPriorWarnings, offCentreWarnings } from '../warnings.ts'
@@ -28,7 +27,8 @@ function posteriorFields(
   { inversion, iterate }: Optimum,
   { fields, changes, modes }: Uncertainty,
 ): NamedFields {
-  const { ofUnknowns } = inversion.view
+  const { ofUnknowns, combine } = inversion.view
+  for (const change of [...changes, ...modes]) combine?.(change)
   const centre = inversion.fieldAt(iterate.point)
   return {
     ...mapFields(fields, ofUnknowns),
@@ -38,32 +38,32 @@ function posteriorFields(
 }
 
 function* approximate(optimum: Optimum): Generator<Step, StageResult> {
-  const { inversion, search, iterate, log, calibration } = optimum
-  const { point, stopReason } = iterate
+  const { inversion, search, iterate, log } = optimum
+  const { point } = iterate
   const { misfit, data } = search.likelihood(point)
   point.objective.misfit = misfit
-  const uncertainty = yield* relay(quantifyUncertainty(iterate), (rank) =>
+  const uncertainty = yield* relay(quantifyUncertainty(iterate, undefined, inversion.view.combine), (rank) =>
     log.latest(inversion.fieldAt(point), `Finding the uncertainty: ${rank} directions so far`),
   )
-  const { estimated } = inversion.view
-  const { uncertainty: isAsked } = search.settings
+  optimum.uncertainty = uncertainty
   return {
-    report: {
-      ...(isAsked && { eigenvalues: uncertainty.eigenvalues, uncertainty: { ...uncertainty.report, data } }),
-      ...(estimated && { estimates: estimatesOf(estimated, point.u, uncertainty.fields.posteriorStd) }),
-    },
-    fields: isAsked ? posteriorFields(optimum, uncertainty) : {},
+    report: { eigenvalues: uncertainty.eigenvalues, uncertainty: { ...uncertainty.report, data } },
+    fields: posteriorFields(optimum, uncertainty),
     findings: [
       ...findingsOf('posterior-cut-short', 'note', uncertainty.warnings),
-      ...findingsOf('posterior-off-centre', 'doubt', offCentreWarnings(search.settings, stopReason)),
-      ...findingsOf('prior-narrow', 'doubt', narrowPriorWarnings(calibration)),
-      ...(estimated ? estimateFindings(estimated, uncertainty.fields.varianceReduction, optimum) : []),
+      ...intervalFindings(optimum),
     ],
   }
 }
 
-/** The posterior as a Gaussian at the optimum. An estimate means little without its spread, so it always has one. */
+/** Why intervals of this run may not hold. */
+export const intervalFindings = ({ search, iterate, calibration }: Optimum): Finding[] => [
+  ...findingsOf('posterior-off-centre', 'doubt', offCentreWarnings(search.settings, iterate.stopReason)),
+  ...findingsOf('prior-narrow', 'doubt', narrowPriorWarnings(calibration)),
+]
+
+/** The posterior as a Gaussian at the optimum. */
 export const laplaceStage: Stage = {
-  runsFor: ({ search, inversion }) => !!(search.settings.uncertainty || inversion.view.estimated),
+  runsFor: ({ search }) => !!search.settings.uncertainty,
   run: approximate,
 }

@@ -29,7 +29,7 @@ export class LaplacePosterior {
   }
 
   /** Each unknown's variance within the basis, before and after the data: the row sums of U² and (UL⁻ᵀ)², for Q's fields U. */
-  varianceInBasis(): { before: Float64Array; after: Float64Array } {
+  varianceInBasis(combine?: (unknowns: Float64Array) => void): { before: Float64Array; after: Float64Array } {
     const { workspace, prior, size } = this.point.objective
     const { factor, basis } = this
     const { width } = factor
@@ -45,6 +45,7 @@ export class LaplacePosterior {
           prior.color(block, part(window, start, start + block.length))
         }
         const field = fieldOf(j)
+        combine?.(field)
         addSquares(field, before)
         for (let k = Math.max(0, j - width); k < j; k++)
           addScaled(workspace, -factor.get(j, k), fieldOf(k), field)
@@ -53,6 +54,21 @@ export class LaplacePosterior {
       }
     })
     return { before, after }
+  }
+
+  /** (I + H)⁻¹ times a gradient in white coordinates, in place: g + Q((LLᵀ)⁻¹ − I)QᵀMg. */
+  respond(gradient: Vector): void {
+    const { workspace, prior, size } = this.point.objective
+    workspace.scoped(() => {
+      const [weighted, overlaps] = [workspace.vector(size), workspace.vector(this.basis.columns)]
+      prior.metric.apply(gradient, weighted)
+      this.basis.applyTranspose(weighted, overlaps)
+      const shrunk = workspace.vector(overlaps)
+      this.factor.solve(shrunk)
+      this.factor.solveTransposed(shrunk)
+      addScaled(workspace, -1, overlaps, shrunk)
+      this.basis.addProduct(1, shrunk, gradient)
+    })
   }
 
   /** A sample less the MAP point: A⁻¹(b + MQ(L⁻ᵀ − I)Qᵀb), with b ~ N(0, M). */
@@ -67,7 +83,9 @@ export class LaplacePosterior {
       this.factor.solveTransposed(shrunk)
       addScaled(workspace, -1, drawn, shrunk)
       this.basis.apply(shrunk, change)
-      prior.metric.addProduct(1, change, load)
+      const weighted = workspace.uninitialized(size)
+      prior.metric.apply(change, weighted)
+      addScaled(workspace, 1, weighted, load)
       prior.pullBack(load)
       return load.slice()
     })

@@ -1,14 +1,13 @@
+import { deviationsOf } from '../../base/rough.ts'
 import { assembleProblem } from '../assemble.ts'
+import type { Inversion } from '../inversion.ts'
+import { spreadOf } from './functional.ts'
 import { MapSearch } from '../map/map-search.ts'
 import type { Problem } from '../problem.ts'
 import type { Estimate } from '../result.ts'
 import type { SolverSettings } from '../settings.ts'
-import { dot } from '../../linalg/dense.ts'
 import { Workspace } from '../../linalg/workspace.ts'
 import { RecycledCg } from '../../optimize/recycled-cg.ts'
-
-/** The variance that CG has yet to find is at most this share of what it has. */
-const TOLERANCE = 0.005
 
 /** Of the mean log conductivity over some cells. */
 export interface RegionEstimate {
@@ -19,8 +18,7 @@ export interface RegionEstimate {
 }
 
 /**
- * For a run's field or estimates, settings and problem, with sigma and std as it chose them. The variance aᵀH⁻¹a of an average a
- * takes one CG solve, so it needs no stored basis.
+ * For a run's field or estimates, settings and problem, with sigma and std as it chose them. It needs no stored basis.
  */
 export function estimateRegion(
   problem: Problem,
@@ -37,33 +35,37 @@ export function estimateRegion(
     const point = inversion.startingPoint()
     const { objective } = point
     objective.misfit = search.likelihood(point).misfit
-    point.u.set(inversion.view.estimated?.map((key) => Math.log(estimates[key].value)) ?? logConductivity)
+    point.u.set(unknownsOf(inversion, logConductivity, estimates))
     point.linearization.predict(point.u)
     if (inversion.readings.dependsOnFit) {
       inversion.readings.reweigh(point.linearization.output)
       objective.misfit = search.likelihood(point).misfit
     }
 
-    const average = workspace.vector(objective.size)
     const tangent = inversion.parts.map?.createTangent()
-    if (tangent) tangent.applyTranspose(workspace.vector(weights), average)
-    else average.set(weights)
-    const mean = dot(workspace, average, point.u)
-    inversion.prior.pullBack(average)
-    const cg = new RecycledCg(objective)
-    cg.start(average)
-    const status = cg.solve(
-      point,
-      'gauss-newton',
-      ({ gain, remainingBound }) => remainingBound < TOLERANCE * gain,
+    const [byInputs, average] = [
+      workspace.vector(tangent?.rows ?? objective.size),
       workspace.vector(objective.size),
-    )
-    if (!status) throw new Error('The Hessian is not positive definite at this field.')
-    return {
-      mean,
-      std: Math.sqrt(2 * (status.gain + status.remainingBound)),
-      priorStd: objective.norm(average),
-      measure,
-    }
+    ]
+    byInputs.set(weights)
+    if (tangent) tangent.applyTranspose(byInputs, average)
+    else average.set(byInputs)
+    const inputs = point.inputs()
+    const mean = weights.reduce((sum, weight, i) => sum + weight * inputs[i], 0)
+    return { mean, ...spreadOf(new RecycledCg(objective), point, average), measure }
   })
+}
+
+/** A free level is left at 0, since the field and the parts' estimates already hold it. */
+function unknownsOf(
+  { prior, view }: Inversion,
+  field: Float64Array,
+  estimates: Record<string, Estimate>,
+): Float64Array {
+  const unknowns = new Float64Array(prior.mean.length)
+  if (view.fieldSize === field.length) unknowns.set(field)
+  for (const { key, index, scale } of view.estimated ?? []) {
+    if (key !== 'prior.mean') unknowns[index] = deviationsOf(scale, estimates[key].value)
+  }
+  return unknowns
 }

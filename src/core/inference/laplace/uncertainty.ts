@@ -1,4 +1,5 @@
 import { Random } from '../../base/random.ts'
+import type { View } from '../inversion.ts'
 import { LaplacePosterior } from './laplace.ts'
 import { HessianSpectrum } from './spectrum.ts'
 import type { PosteriorFields, UncertaintyReport } from '../result.ts'
@@ -27,6 +28,7 @@ export interface Uncertainty {
   /** Samples, less the MAP point. */
   changes: Float64Array[]
   modes: Float64Array[]
+  posterior: LaplacePosterior
   warnings: string[]
 }
 
@@ -45,12 +47,16 @@ function recycledStart({ point, recycled }: NewtonIterate, random: Random): Vect
 export function* quantifyUncertainty(
   iterate: NewtonIterate,
   budgetBytes?: number,
+  combine?: View['combine'],
 ): Generator<number, Uncertainty> {
   const { point } = iterate
   const { model, prior, misfit, size } = point.objective
   const solvesBefore = model.pdeSolves
   const random = new Random(0, STREAM)
-  const wholeVariance = asGaussian(prior).variance()
+  const ownVariance = asGaussian(prior).variance()
+  // A free level is independent of the rest, so the variances add as the unknowns do.
+  const wholeVariance = ownVariance.slice()
+  combine?.(wholeVariance)
   const spectrum = new HessianSpectrum(point, { start: recycledStart(iterate, random), budgetBytes })
   yield* spectrum.resolveTo(size <= FEW_UNKNOWNS ? -Infinity : RESOLVED)
   const unresolved = spectrum.unresolved()
@@ -59,9 +65,9 @@ export function* quantifyUncertainty(
   // N readings give N eigenvalues at most.
   const eigenvalues = Array.from(spectrum.eigenvalues().subarray(0, misfit.data.length))
   const posterior = new LaplacePosterior(point, spectrum)
-  const { before, after } = posterior.varianceInBasis()
+  const { before, after } = posterior.varianceInBasis(combine)
   const { isComplete } = spectrum.lanczos
-  const priorVariance = isComplete ? before : wholeVariance
+  const priorVariance = isComplete && !combine ? before : ownVariance
   const variance = isComplete
     ? after
     : wholeVariance.map((whole, i) => Math.max(LEAST_VARIANCE * whole, whole - before[i] + after[i]))
@@ -79,6 +85,7 @@ export function* quantifyUncertainty(
       posteriorStd: variance.map(Math.sqrt),
       varianceReduction: variance.map((left, i) => Math.min(1, Math.max(0, 1 - left / priorVariance[i]))),
     },
+    posterior,
     changes: Array.from({ length: SAMPLES }, () => posterior.drawChange(random)),
     modes: posterior.leadingModes(Math.min(MODES, eigenvalues.length)),
     warnings: cutShortWarnings(report),

@@ -39,6 +39,7 @@ function reportFit({ inversion, search, iterate }: Optimum): StageResult {
       { sketchCost, sketchTau, tau },
     )
   const residuals = readings.residuals(solution.output)
+  const { values, sigma } = readings.observations
   const ofFit = guarantee?.warnings.length
     ? guarantee.warnings
     : fitWarnings(tau, readings.count, !!(sketch || settings.encode))
@@ -50,7 +51,7 @@ function reportFit({ inversion, search, iterate }: Optimum): StageResult {
       tau,
       priorCost: point.priorCost,
       observations: readings.count,
-      sigma: median(readings.observations.sigma),
+      sigma: median(sigma),
       ...(guarantee && { sketch: guarantee.report }),
       ...(settings.encode && {
         encoding: { size: settings.encode, seed: settings.seed ?? 1, tau: fittedTau },
@@ -59,6 +60,7 @@ function reportFit({ inversion, search, iterate }: Optimum): StageResult {
     },
     fields: {
       [view.field]: inversion.fieldAt(point),
+      predicted: residuals.map((residual, i) => values[i] + residual * sigma[i]),
       ...solution.fields(),
       residuals,
       ...view.derive?.(point.u),

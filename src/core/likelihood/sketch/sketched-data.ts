@@ -1,12 +1,11 @@
 import { InputError } from '../../base/errors.ts'
-import { Misfit } from '../misfit.ts'
+import type { Misfit } from '../misfit.ts'
 import { InformedRows, type SketchSource } from './informed.ts'
 import type { SketchKind } from './kinds.ts'
 import { createSketch, type Sketch } from './sketch.ts'
 import { sketchedMisfit } from './sketched-misfit.ts'
 import { hadamardSketch } from './srht.ts'
 import { whitening } from './whitening.ts'
-import { compose } from '../../linalg/operator.ts'
 import type { Workspace } from '../../linalg/workspace.ts'
 import type { Linearization } from '../../physics/forward-model.ts'
 
@@ -86,10 +85,7 @@ export class SketchedData {
     const sketch = this.rows(size, point)
     const sketched = sketchedMisfit(workspace, full, sketch)
     if (!this.choice.whiten || this.informed) return sketched
-    const weights = whitening(workspace, sketch)
-    const data = workspace.vector(size)
-    weights.apply(sketched.data, data)
-    return new Misfit(workspace, compose(workspace, weights, sketched.operator), data)
+    return sketched.through(whitening(workspace, sketch))
   }
 
   private rows(size: number, point: Linearization): Sketch {

@@ -1,7 +1,9 @@
 import { InputError } from '../../base/errors.ts'
+import { findingsOf, type Finding } from '../../base/findings.ts'
 import { readingLocation, readingsLocation } from '../../base/readings.ts'
-import { isAnchor, type LoadedBody } from '../../fem/loads.ts'
+import { exchanges, isAnchor, type LoadedBody } from '../../fem/loads.ts'
 import type { PointLayout } from '../../formats/tables/readings/observations.ts'
+import { boundingBox } from '../../mesh/measure.ts'
 import { connectedParts } from '../../mesh/parts.ts'
 import { offerBoundaries } from '../../mesh/wording.ts'
 import {
@@ -11,14 +13,20 @@ import {
   type ElectrodeBody,
   type ElectrodeColumns,
 } from './electrodes.ts'
+import { electrodeCentres } from './layout.ts'
 
-const isGrounded = ({ boundaries }: LoadedBody): boolean => [...boundaries.values()].some(isAnchor)
+const isGrounded = ({ boundaries, exchange }: LoadedBody): boolean =>
+  exchanges({ exchange }) || [...boundaries.values()].some(isAnchor)
 
-function hasLoads({ boundaries, source, pointSources = [], experiments }: LoadedBody): boolean {
+function hasLoads({ boundaries, source, pointSources = [], experiments, exchange }: LoadedBody): boolean {
   const loads = [...boundaries.values()].map((condition) =>
     'robin' in condition ? condition.ambient : Object.values(condition)[0],
   )
-  return !!experiments || pointSources.length > 0 || [source, ...loads].some((load) => load !== 0)
+  return (
+    !!experiments ||
+    pointSources.length > 0 ||
+    [source, exchange?.ambient ?? 0, ...loads].some((load) => load !== 0)
+  )
 }
 
 export function checkElectrodes(physics: ElectrodeBody, file?: string): void {
@@ -106,4 +114,28 @@ export function checkQuadrupoles(
         'Remove such readings, or give the electrodes as boundaries.',
       )
   })
+}
+
+/** A line rises and falls by less than this share of its length, even over hills. */
+const FLAT = 0.25
+const LEAST_IN_LINE = 4
+
+/** Current spreads in three dimensions under a survey line, and a 2D mesh holds it to a sheet. */
+export function sheetFindings(physics: ElectrodeBody): Finding[] {
+  const { mesh, thickness } = physics
+  const count = electrodeCount(physics)
+  if (mesh.dimension !== 2 || thickness || count < LEAST_IN_LINE) return []
+  const centres = electrodeCentres(physics)
+  const [line, body] = [boundingBox({ dimension: 2, points: centres }), boundingBox(mesh)]
+  const isAlongEdge = [0, 1].some((across) => {
+    const reach = FLAT * (line.max[1 - across] - line.min[1 - across])
+    const [toTop, toBottom] = [body.max[across] - line.min[across], line.max[across] - body.min[across]]
+    return Math.min(toTop, toBottom) < Math.min(reach, (body.max[across] - body.min[across]) / 2)
+  })
+  if (!isAlongEdge) return []
+  return findingsOf('sheet-survey', 'doubt', [
+    'The electrodes lie in a line along one edge of a 2D body, as in a survey of the ground. A 2D body is a thin sheet, while in the earth ' +
+      'the current spreads to both sides too, so the conductivity would be wrong by a large factor that changes with depth. ' +
+      'For the ground use a 3D mesh. If the body is a sheet, give its "thickness".',
+  ])
 }

@@ -1,6 +1,6 @@
 import { InputError } from '../../base/errors.ts'
 import { buildElectrodes } from './build.ts'
-import { checkElectrodes, checkQuadrupoles } from './check.ts'
+import { checkElectrodes, checkQuadrupoles, sheetFindings } from './check.ts'
 import { electrodeCount, type ElectrodeBody, type ElectrodeLayout } from './electrodes.ts'
 import {
   electrodeDesignKeys,
@@ -25,6 +25,10 @@ export const electrodeKind = {
       fault: 'Electrodes take one solve each however many readings there are, so mixing saves none.',
       mend: 'Leave this out.',
     },
+    sensorErrors: {
+      fault: 'Readings of electrodes are not taken at points.',
+      mend: 'Remove this key; "electrodes.errors" describes the errors that they share.',
+    },
     fullHessian: {
       fault: 'Readings of electrodes have only the Gauss-Newton Hessian, which leads to the same optimum.',
       mend: 'Leave this out.',
@@ -48,6 +52,7 @@ export const electrodeKind = {
     instrumentErrors: electrodes.errors,
   }),
   check: checkElectrodes,
+  review: sheetFindings,
   sites: electrodeCentres,
 
   read(bytes, file, request) {

@@ -40,8 +40,12 @@ function quadrupoleOperator(
 export function electrodeSurvey(
   space: ConductivitySpace,
   physics: ElectrodeBody,
-  { quadrupoles }: ElectrodeColumns,
+  { quadrupoles: given }: ElectrodeColumns,
 ): Survey {
+  const quadrupoles = {
+    ...given,
+    currents: given.currents.map((current) => current / (physics.thickness ?? 1)),
+  }
   const { elements } = space
   const { workspace, size, mesh } = elements
   const { electrodes, instrumentErrors: errors } = physics
@@ -49,6 +53,7 @@ export function electrodeSurvey(
   const count = electrodeCount(physics)
   const readings: Omit<Survey, 'model'> = {
     observe: quadrupoleOperator(elements, count, quadrupoles),
+    retune: (body) => terms.retune(body),
     sharedErrors:
       errors &&
       ((fit) =>

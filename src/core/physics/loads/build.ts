@@ -1,4 +1,5 @@
 import { InputError } from '../../base/errors.ts'
+import type { Settled } from '../../base/rough.ts'
 import type { BoundaryCondition, Experiment, LoadedBody, Loads } from '../../fem/loads.ts'
 import type { Mesh } from '../../mesh/mesh.ts'
 import { BoundaryPainter } from '../../mesh/selectors.ts'
@@ -25,7 +26,7 @@ function loaded(
   }
   if (value !== undefined) throw refuse('value', 'a fixed one')
   // An inflow q through a Robin boundary is the same as an ambient higher by q/h.
-  if (base && 'robin' in base && base.robin > 0)
+  if (base && 'robin' in base && base.robin !== 0)
     return { robin: base.robin, ambient: (ambient ?? base.ambient) + (flux ?? 0) / base.robin }
   if (ambient !== undefined) throw refuse('ambient', 'a robin one')
   return { flux: flux ?? (base && 'flux' in base ? base.flux : 0) }
@@ -50,14 +51,14 @@ function boundaryCondition({
   robin,
   ambient = 0,
   value,
-}: BoundaryDefinition): BoundaryCondition | undefined {
+}: Settled<BoundaryDefinition>): BoundaryCondition | undefined {
   if (robin !== undefined) return { robin, ambient }
   if (value !== undefined) return { value }
   return flux === undefined ? undefined : { flux }
 }
 
 /** The mesh with the boundaries that are made by `where`. */
-export function withSelectedBoundaries(mesh: Mesh, boundaries: LoadKeys['boundaries']): Mesh {
+export function withSelectedBoundaries(mesh: Mesh, boundaries: Settled<LoadKeys>['boundaries']): Mesh {
   const definitions = Object.entries(boundaries)
   if (!definitions.some(([, { where }]) => where)) return mesh
   const painter = new BoundaryPainter(mesh)
@@ -77,13 +78,19 @@ export function withSelectedBoundaries(mesh: Mesh, boundaries: LoadKeys['boundar
   return { ...painted, boundaries: new Map([...painted.boundaries].filter(([, nodes]) => nodes.length > 0)) }
 }
 
-export function buildLoads(mesh: Mesh, keys: LoadKeys): LoadedBody {
-  const { source, pointSources, experiments } = keys
+export function buildLoads(mesh: Mesh, keys: Settled<LoadKeys>): LoadedBody {
+  const { source, pointSources, experiments, exchange, thickness } = keys
   const boundaries: Loads['boundaries'] = new Map()
   for (const [name, given] of Object.entries(keys.boundaries)) {
     const condition = boundaryCondition(given)
     if (condition) boundaries.set(name, condition)
   }
   const loads = { boundaries, source, ...(pointSources && { pointSources }) }
-  return { mesh, ...loads, ...(experiments && { experiments: buildExperiments(loads, experiments) }) }
+  return {
+    mesh,
+    ...loads,
+    ...(exchange && { exchange }),
+    ...(thickness && { thickness }),
+    ...(experiments && { experiments: buildExperiments(loads, experiments) }),
+  }
 }

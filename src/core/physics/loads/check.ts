@@ -14,6 +14,11 @@ export function checkLoads(body: LoadedBody, file?: string): void {
     for (const [boundary, condition] of boundaries)
       checkBoundary(body.mesh, boundary, condition, file, `experiments.${name}.`)
   }
+  if (body.thickness && body.mesh.dimension !== 2)
+    throw new InputError(`A ${body.mesh.dimension}D body has no thickness to give.`, 'Remove this key.', {
+      file,
+      key: 'thickness',
+    })
   placePointSources(body.mesh, body.experiments ?? [body], file)
 }
 

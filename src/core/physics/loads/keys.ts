@@ -1,5 +1,6 @@
 // The keys of a problem file that drive a body, whatever its equation.
 import { z } from 'zod'
+import { orRough, type Settled } from '../../base/rough.ts'
 import { pointSchema } from '../../base/schema-parts.ts'
 import { selectorSchema } from '../../mesh/selectors.ts'
 
@@ -8,10 +9,10 @@ const BOUNDARY_KINDS = ['flux', 'robin', 'value'] as const
 // One object rather than a union of three, so that a mix of kinds gets a message of its own.
 const boundarySchema = z
   .strictObject({
-    flux: z.number().optional().describe('The inflow for each unit of boundary.'),
-    robin: z.number().min(0).optional().describe('h, where the outflow is h · (state − ambient).'),
-    ambient: z.number().optional().describe('The state of the surroundings, with robin; 0 if absent.'),
-    value: z.number().optional().describe('A fixed value of the state.'),
+    flux: orRough().optional().describe('The inflow for each unit of boundary.'),
+    robin: orRough(z.number().min(0)).optional().describe('h, where the outflow is h · (state − ambient).'),
+    ambient: orRough().optional().describe('The state of the surroundings, with robin; 0 if absent.'),
+    value: orRough().optional().describe('A fixed value of the state.'),
     where: z
       .array(selectorSchema)
       .min(1)
@@ -45,15 +46,15 @@ const pointSourcesSchema = z
   .array(
     z.strictObject({
       at: pointSchema,
-      rate: z.number().describe('Inflow is positive, so a pumped well is negative.'),
+      rate: orRough().describe('Inflow is positive, so a pumped well is negative.'),
     }),
   )
   .describe('Heaters or wells.')
 
 const loadSchema = z.strictObject({
-  flux: z.number().optional().describe('On any boundary that is not fixed.'),
-  ambient: z.number().optional().describe('On a robin boundary.'),
-  value: z.number().optional().describe('On a fixed boundary.'),
+  flux: orRough().optional().describe('On any boundary that is not fixed.'),
+  ambient: orRough().optional().describe('On a robin boundary.'),
+  value: orRough().optional().describe('On a fixed boundary.'),
 })
 
 const experimentsSchema = z
@@ -64,7 +65,7 @@ const experimentsSchema = z
         .record(z.string(), loadSchema)
         .optional()
         .describe("Loads in place of the problem's own."),
-      source: z.number().optional().describe("In place of the problem's own."),
+      source: orRough().optional().describe("In place of the problem's own."),
       pointSources: pointSourcesSchema.optional().describe("Beside the problem's own."),
     }),
   )
@@ -79,11 +80,25 @@ export const loadKeys = {
     .describe(
       "By the mesh's boundary names, or by new names with `where`. A boundary that is not listed is insulated.",
     ),
-  source: z.number().default(0).describe('The volume source.'),
+  source: orRough().default(0).describe('The volume source.'),
   pointSources: pointSourcesSchema.optional(),
   experiments: experimentsSchema.optional(),
+  exchange: z
+    .strictObject({
+      rate: orRough(z.number().min(0)).describe(
+        "2h/thickness for a plate that loses h from each face; an aquitard's leakance.",
+      ),
+      ambient: orRough().describe('The state of the surroundings.'),
+    })
+    .optional()
+    .describe('A loss of rate · (state − ambient) throughout the body.'),
+  thickness: z
+    .number()
+    .positive()
+    .optional()
+    .describe('Of a 2D body. Point sources and currents are then totals over it.'),
 }
 
 export type LoadKeys = z.output<z.ZodObject<typeof loadKeys>>
 export type BoundaryDefinition = z.output<typeof boundarySchema>
-export type ExperimentsDefinition = z.output<typeof experimentsSchema>
+export type ExperimentsDefinition = Settled<z.output<typeof experimentsSchema>>

@@ -1,6 +1,7 @@
 import { InputError } from '../../base/errors.ts'
+import { findingsOf, type Finding } from '../../base/findings.ts'
 import { readingsLocation } from '../../base/readings.ts'
-import { isAnchor, type LoadedBody, type Loads } from '../../fem/loads.ts'
+import { exchanges, isAnchor, type LoadedBody, type Loads } from '../../fem/loads.ts'
 import { placeSensors, type PlacedSensors } from '../../fem/sensors.ts'
 import type { PointLayout } from '../../formats/tables/readings/observations.ts'
 import { boundingBox, boxDiagonal } from '../../mesh/measure.ts'
@@ -12,7 +13,8 @@ import { formatPoint } from '../../mesh/wording.ts'
 const HUDDLE_SHARE = 0.0015
 
 /** With fluxes alone, any constant can be added to the state on a connected part. */
-export function checkDetermined({ mesh, boundaries }: LoadedBody, file?: string): void {
+export function checkDetermined({ mesh, boundaries, exchange }: LoadedBody, file?: string): void {
+  if (exchanges({ exchange })) return
   const parts = connectedParts(mesh)
   const anchored = new Uint8Array(parts.length)
   for (const [name, condition] of boundaries) {
@@ -33,8 +35,8 @@ export function checkDetermined({ mesh, boundaries }: LoadedBody, file?: string)
 }
 
 /** Whether anything makes the state vary. */
-function drives({ boundaries, source, pointSources = [] }: Loads): boolean {
-  const levels = new Set<number>()
+function drives({ boundaries, source, pointSources = [] }: Loads, { exchange }: LoadedBody): boolean {
+  const levels = new Set(exchange && exchange.rate > 0 ? [exchange.ambient] : [])
   for (const condition of boundaries.values()) {
     if ('value' in condition) levels.add(condition.value)
     else if ('robin' in condition && condition.robin > 0) levels.add(condition.ambient)
@@ -43,12 +45,27 @@ function drives({ boundaries, source, pointSources = [] }: Loads): boolean {
   return source !== 0 || pointSources.some(({ rate }) => rate !== 0) || levels.size > 1
 }
 
-export function driveWarnings(body: LoadedBody): string[] {
-  if ((body.experiments ?? [body]).some(drives)) return []
-  return [
-    'Nothing drives the state: there is no flux, no source, and no difference between fixed or ambient values. ' +
-      'The state is the same for every conductivity, so the data cannot inform the field.',
-  ]
+/** Without any of these, k and every multiple of it give the same state. */
+const setsScale = ({ boundaries, source, pointSources = [] }: Loads): boolean =>
+  source !== 0 ||
+  pointSources.some(({ rate }) => rate !== 0) ||
+  [...boundaries.values()].some((condition) =>
+    'flux' in condition ? condition.flux : 'robin' in condition && condition.robin,
+  )
+
+export function driveFindings(body: LoadedBody): Finding[] {
+  const experiments = body.experiments ?? [body]
+  if (!experiments.some((loads) => drives(loads, body))) {
+    return findingsOf('not-driven', 'doubt', [
+      'Nothing drives the state: there is no flux, no source, and no difference between fixed or ambient values. ' +
+        'The state is the same for every conductivity, so the data cannot inform the field.',
+    ])
+  }
+  if (exchanges(body) || experiments.some(setsScale)) return []
+  return findingsOf('level-unknown', 'doubt', [
+    'Only fixed values drive the body, so the readings determine only ratios of the conductivity. Its overall level is that of the prior mean, ' +
+      'and is as wrong as that is. To find it, give a known flux, source or transfer coefficient.',
+  ])
 }
 
 export function checkExperimentColumn(

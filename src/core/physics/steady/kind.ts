@@ -6,7 +6,7 @@ import { readObservations, type PointLayout } from '../../formats/tables/reading
 import { readPixelMatrix } from '../../formats/tables/readings/pixel-matrix.ts'
 import type { PhysicsKind } from '../kind.ts'
 import { STATE_FIELD } from '../state-solver.ts'
-import { checkDetermined, checkExperimentColumn, driveWarnings, placeCheckedSensors } from './check.ts'
+import { checkDetermined, checkExperimentColumn, driveFindings, placeCheckedSensors } from './check.ts'
 import { diffusionModel } from './diffusion.ts'
 import { encodeExperiments } from './mixtures.ts'
 import { layOutReadings, sensorLayoutSchema } from './sensor-layout.ts'
@@ -35,7 +35,7 @@ export const steadyKind = {
   isChosenBy: () => true,
   build: (_keys, { body }) => body,
   check: checkDetermined,
-  warnings: driveWarnings,
+  review: driveFindings,
   sites: (body) =>
     Float64Array.from(
       (body.experiments ?? [body]).flatMap(({ pointSources = [] }) => pointSources.flatMap(({ at }) => at)),

@@ -3,9 +3,9 @@ import type { ConductivitySpace } from '../../fem/conductivity.ts'
 import { distinctSensors } from '../../fem/distinct-sensors.ts'
 import type { LoadedBody } from '../../fem/loads.ts'
 import { normalMatrix } from '../../fem/normal-matrix.ts'
-import { placeSensors } from '../../fem/sensors.ts'
+import { movedSensors, placeSensors, type Interpolation } from '../../fem/sensors.ts'
 import type { PointLayout } from '../../formats/tables/readings/observations.ts'
-import { sparseOfWidth } from '../../linalg/sparse.ts'
+import { sparseOfWidth, type SparseMatrix } from '../../linalg/sparse.ts'
 import { paddedCount } from '../reciprocal.ts'
 import { diffusionModel } from './diffusion.ts'
 import { fewSensorsModel } from './few-sensors.ts'
@@ -22,28 +22,31 @@ export function pointSurvey(
   space: ConductivitySpace,
   body: LoadedBody,
   layout: PointLayout,
-  { sensors = placeSensors(body.mesh, layout).sensors, mixtures, needsSecondOrder }: SurveyOptions,
+  { sensors = placeSensors(body.mesh, layout).sensors, mixtures, needsWholeState }: SurveyOptions,
 ): Survey {
   const { elements } = space
   const { workspace, size, mesh } = elements
   const terms = new BoundaryTerms(elements, body, mixtures)
+  const retune = (changed: LoadedBody) => terms.retune(changed)
   const corners = mesh.dimension + 1
   const { experiments } = layout
-  if (!experiments || terms.experiments === 1) {
-    const observe = sparseOfWidth(workspace, size, corners, sensors.nodes, sensors.weights)
-    return {
-      model: diffusionModel(space, terms),
-      observe,
-      normal: (scaled) => normalMatrix(elements, scaled),
-    }
+  const isSingle = !experiments || terms.experiments === 1
+  function observeAt({ nodes, weights }: Interpolation): SparseMatrix {
+    const places = isSingle
+      ? nodes
+      : nodes.map((node, i) => experiments[Math.floor(i / corners)] * size + node)
+    return sparseOfWidth(workspace, terms.experiments * size, corners, places, weights)
   }
+  const byAdjoints = (): Survey => ({
+    model: diffusionModel(space, terms),
+    observe: observeAt(sensors),
+    observeMoved: (shift) => observeAt(movedSensors(mesh, layout.points, shift)),
+    retune,
+  })
+  if (isSingle) return { ...byAdjoints(), normal: (scaled) => normalMatrix(elements, scaled) }
   const { sensorOf, firstReadings } = distinctSensors(mesh.dimension, layout.points)
   const mostSensors = Math.min(RECIPROCITY.sensors, RECIPROCITY.sensorsPerExperiment * terms.experiments)
-  if (needsSecondOrder || firstReadings.length > mostSensors) {
-    const places = sensors.nodes.map((node, i) => experiments[Math.floor(i / corners)] * size + node)
-    const observe = sparseOfWidth(workspace, terms.experiments * size, corners, places, sensors.weights)
-    return { model: diffusionModel(space, terms), observe }
-  }
+  if (needsWholeState || firstReadings.length > mostSensors) return byAdjoints()
   const pick = (all: Int32Array | Float64Array) =>
     firstReadings.flatMap((reading) => [...all.subarray(reading * corners, (reading + 1) * corners)])
   const receivers = sparseOfWidth(workspace, size, corners, pick(sensors.nodes), pick(sensors.weights))
@@ -56,5 +59,5 @@ export function pointSurvey(
     places,
     new Float64Array(places.length).fill(1),
   )
-  return { model: fewSensorsModel(space, terms, receivers), observe }
+  return { model: fewSensorsModel(space, terms, receivers), observe, retune }
 }

@@ -1,4 +1,5 @@
 import { InputError, refusalAt } from '../../../core/base/errors.ts'
+import { warningsOf } from '../../../core/base/findings.ts'
 import { median } from '../../../core/base/median.ts'
 import { Random } from '../../../core/base/random.ts'
 import type { ProblemBuilder } from '../../../core/definition/problem-builder.ts'
@@ -12,8 +13,8 @@ import { unknownsKindOf } from '../../../core/inference/unknowns.ts'
 import { fitUniform } from '../../../core/likelihood/uniform-fit.ts'
 import { Workspace } from '../../../core/linalg/workspace.ts'
 import { nodeCount, type Mesh } from '../../../core/mesh/mesh.ts'
-import { checkLayout, checkPhysics, physicsWarnings } from '../../../core/physics/check.ts'
-import { sitesOf } from '../../../core/physics/kinds.ts'
+import { checkLayout, checkPhysics } from '../../../core/physics/check.ts'
+import { kindOf, sitesOf } from '../../../core/physics/kinds.ts'
 import { solveState } from '../../../core/physics/simulate.ts'
 import { checkPrior, checkPriorMean } from '../../../core/priors/check.ts'
 import { asGaussian } from '../../../core/priors/prior.ts'
@@ -31,12 +32,18 @@ function checkedPhysics(builder: ProblemBuilder) {
   return physics
 }
 
+function attemptedFit(input: ProblemInput): number | undefined {
+  const fitted = attempt(() => fitPriorMean(input))
+  return fitted instanceof InputError ? undefined : fitted
+}
+
 export function previewState(input: ProblemInput): StatePreview {
-  const mean = checkAt(
+  const given = checkAt(
     ['prior', 'mean'],
     problemSchema.shape.prior.shape.mean,
     keysOf(input.draft.prior).mean,
   )
+  const mean = given === 'auto' ? (attemptedFit(input) ?? 0) : given
   checkPriorMean(mean)
   const builder = draftBuilder({ ...input, draft: { ...input.draft, prior: { mean } } })
   const physics = checkedPhysics(builder)
@@ -44,7 +51,7 @@ export function previewState(input: ProblemInput): StatePreview {
     attempt(() => solveState(physics, new Float64Array(nodeCount(physics.mesh)).fill(mean))),
   )
   if (!(state instanceof InputError))
-    return { state, sites: sitesOf(physics), warnings: physicsWarnings(physics) }
+    return { state, sites: sitesOf(physics), warnings: warningsOf(kindOf(physics).review(physics)) }
   // The solver blames the truth, which the prior mean stands in for here; otherwise memory has run out.
   throw new InputError(state.fault, state.mend, { key: state.location.key ? 'prior.mean' : 'mesh' })
 }

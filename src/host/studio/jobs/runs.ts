@@ -1,3 +1,4 @@
+import { median } from '../../../core/base/median.ts'
 import { namedFiles } from '../../../core/definition/problem-file.ts'
 import { calibrated } from '../../../core/inference/calibrate/automatic.ts'
 import { estimateRegion, type RegionEstimate } from '../../../core/inference/laplace/region.ts'
@@ -26,7 +27,14 @@ export function solveRun(
     report,
   )
   const { truth, prior } = problem
-  const truthDistance = truth && relativeDistance(mesh, fields.logConductivity, truth, prior.mean)
+  const truthDistance =
+    truth &&
+    relativeDistance(
+      mesh,
+      fields.logConductivity,
+      truth,
+      record.estimates?.['prior.mean']?.value ?? prior.mean,
+    )
   return { record, history: record.history, fields, truthDistance }
 }
 
@@ -62,6 +70,7 @@ export function measureDistances({
   ...input
 }: ProblemInput & { reference: Float64Array; fields: Float64Array[] }): (number | undefined)[] {
   const builder = draftBuilder(input)
-  const { mean } = builder.source.get('prior')
+  const given = builder.source.get('prior').mean
+  const mean = given === 'auto' ? median(reference) : given
   return fields.map((field) => relativeDistance(builder.mesh().mesh, field, reference, mean))
 }
