@@ -64,7 +64,7 @@ export class ConductivitySpace {
 
   constructor(
     readonly elements: LinearElements,
-    private readonly site: Site = 'nodes',
+    readonly site: Site = 'nodes',
   ) {
     this.workspace = elements.workspace
     this.targets = site === 'nodes' ? onNodes(elements) : onCells(elements)

@@ -129,12 +129,16 @@ function unitFactor(body: BoundingBox, sensors: BoundingBox): number | undefined
 }
 
 /** Interpolation at points that were in the body before they were shifted. One that leaves it extends its old cell. */
-export function movedSensors(mesh: Mesh, points: Float64Array, shift: number[]): Interpolation {
+export function movedSensors(
+  mesh: Mesh,
+  locator: PointLocator,
+  points: Float64Array,
+  shift: number[],
+): Interpolation {
   const { dimension, cells } = mesh
   const corners = dimension + 1
   const count = points.length / dimension
   const placed = { nodes: new Int32Array(count * corners), weights: new Float64Array(count * corners) }
-  const locator = new PointLocator(mesh)
   const at = (sensor: number, axis: number) => (axis < dimension ? points[sensor * dimension + axis] : 0)
   const [dx, dy = 0, dz = 0] = shift
   for (let sensor = 0; sensor < count; sensor++) {

@@ -16,7 +16,7 @@ import { decorrelation } from '../likelihood/correlated-noise.ts'
 import { fitUniform } from '../likelihood/uniform-fit.ts'
 import { WeighedReadings } from '../likelihood/weighed-readings.ts'
 import type { Workspace } from '../linalg/workspace.ts'
-import { roughSurvey } from '../parameters/rough-survey.ts'
+import { isShift, roughSurvey } from '../parameters/rough-survey.ts'
 import { createSurvey, kindOf, type Observations } from '../physics/kinds.ts'
 import type { Survey } from '../physics/survey.ts'
 import { smoothClassLevels } from '../priors/sharp/classes.ts'
@@ -110,7 +110,7 @@ export function assembleProblem(
   }
   const { encode, seed = 1, hessian } = settings
   const mixed = encode ? kindOf(problem).mix?.(problem, problem.observations, encode, seed) : undefined
-  const needsWholeState = hessian === 'full' || numbers.some(({ path }) => path[1] === 'shift')
+  const needsWholeState = hessian === 'full' || numbers.some(isShift)
   const survey = createSurvey(space, problem, problem.observations, {
     sensors,
     needsWholeState: needsWholeState && !mixed,

@@ -1,6 +1,7 @@
 import { relay } from '../base/generators.ts'
 import { assembleProblem } from './assemble.ts'
 import { calibrated } from './calibrate/automatic.ts'
+import { problemChecks } from './check/problem-checks.ts'
 import { traitsOf, type Problem } from './problem.ts'
 import type { Checkpoint, ProblemReport, Progress, Solution } from './result.ts'
 import { runStages } from './run.ts'
@@ -15,8 +16,11 @@ const subjectOf = (problem: Problem, { uncertainty }: SolverSettings): Subject<P
     ...(uncertainty && problem.automatic.isRuleOpen && { std: 'evidence' }),
     firstStd: problem.prior.std,
   },
-  assemble: (workspace, settings, scales) =>
-    assembleProblem(workspace, scales ? calibrated(problem, scales) : problem, settings),
+  assemble(workspace, settings, scales) {
+    const given = scales ? calibrated(problem, scales) : problem
+    const assembled = assembleProblem(workspace, given, settings)
+    return { ...assembled, checks: problemChecks(given, assembled) }
+  },
 })
 
 /** Finds the MAP point of a problem. Yields each Newton iterate, and prints nothing. */

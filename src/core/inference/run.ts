@@ -2,6 +2,7 @@ import { requireFiniteFields, type NamedFields } from '../base/fields.ts'
 import { findingsOf, verdictOfFindings, warningsOf } from '../base/findings.ts'
 import { chooseScales } from './calibrate/calibrate.ts'
 import { checkSettings } from './capabilities.ts'
+import { checkStage, type Sofar } from './check/check-stage.ts'
 import { estimateStage } from './laplace/estimates.ts'
 import { laplaceStage } from './laplace/laplace-stage.ts'
 import { findMap, type Head } from './map/find-map.ts'
@@ -42,6 +43,12 @@ function* prepare(subject: Subject<unknown>, settings: SolverSettings, log: RunL
   return { calibration, start: settings.sketch ? undefined : { x } }
 }
 
+const merged = (results: StageResult<unknown>[]): Sofar => ({
+  report: Object.assign({}, ...results.map(({ report }) => report)),
+  fields: Object.assign({}, ...results.map(({ fields }) => fields)),
+  findings: results.flatMap(({ findings }) => findings),
+})
+
 function* finish(optimum: Optimum): Generator<Step, StageResult[]> {
   const { inversion, search, log } = optimum
   const results: StageResult[] = []
@@ -78,7 +85,7 @@ export function* runStages<Report>(
   const { calibration } = head
   const results = yield* inWorkspace(function* (workspace) {
     const assembly = subject.assemble(workspace, settings, calibration?.report)
-    const optimum = yield* findMap(assembly.inversion, settings, log, head)
+    const optimum = yield* findMap(assembly.inversion, settings, log, head, assembly.findings)
     const before: StageResult<unknown>[] = [
       assembly,
       { report: {}, findings: findingsOf('setting-unused', 'note', warnings) },
@@ -87,11 +94,11 @@ export function* runStages<Report>(
         findings: findingsOf('calibration', 'doubt', calibration?.warnings ?? []),
       },
     ]
-    return [...before, ...(yield* finish(optimum))]
+    const sofar = merged([...before, ...(yield* finish(optimum))])
+    requireFiniteFields(sofar.fields)
+    return [sofar, yield* checkStage(optimum, sofar, assembly.checks)]
   })
-  const fields: NamedFields = Object.assign({}, ...results.map((result) => result.fields))
-  requireFiniteFields(fields)
-  const findings = results.flatMap((result) => result.findings)
+  const { report, fields, findings } = merged(results)
   const judged = { verdict: verdictOfFindings(findings), findings, warnings: warningsOf(findings) }
-  return { summary: Object.assign({}, ...results.map(({ report }) => report), judged), fields }
+  return { summary: { ...report, ...judged } as RunSummary & Report, fields }
 }

@@ -1,6 +1,7 @@
 import type { NamedFields } from '../base/fields.ts'
 import type { Finding } from '../base/findings.ts'
 import type { Traits } from './capabilities.ts'
+import type { Checks } from './check/check-stage.ts'
 import type { Inversion } from './inversion.ts'
 import type { Uncertainty } from './laplace/uncertainty.ts'
 import type { MapSearch } from './map/map-search.ts'
@@ -26,6 +27,7 @@ export interface StageResult<Report = Partial<RunSummary>> {
 
 export interface Assembly<Report> extends StageResult<Report> {
   inversion: Inversion
+  checks?: Checks
 }
 
 /** What the calibration chose. */

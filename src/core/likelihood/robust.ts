@@ -3,7 +3,7 @@ import { median } from '../base/median.ts'
 /** In standard deviations. Beyond it a reading's cost grows as a logarithm, not a square. */
 export const OUTLIER = 3
 /** The median of |x| for a standard normal x. */
-const NORMAL_MEDIAN = 0.6745
+export const NORMAL_MEDIAN = 0.6745
 
 /**
  * The sigmas of the next weighted least squares, from residuals in units of `sigma`. While most residuals are large,

@@ -1,9 +1,10 @@
 import { withEdits } from '../base/edits.ts'
 import { roughAt, settled, type RoughValue } from '../base/rough.ts'
 import { combine, DenseMatrix } from '../linalg/dense.ts'
-import { compose, copyRows, type LinearOperator } from '../linalg/operator.ts'
-import { sparseIdentity, type SparseMatrix } from '../linalg/sparse.ts'
+import { compose, copyRows, scaled, type LinearOperator } from '../linalg/operator.ts'
+import { sparseIdentity, sparseOfWidth, type SparseMatrix } from '../linalg/sparse.ts'
 import type { Vector, Workspace } from '../linalg/workspace.ts'
+import { SensorShift } from './sensor-shift.ts'
 import { withLinearizations, type Linearization } from '../physics/forward-model.ts'
 import type { Physics } from '../physics/kinds.ts'
 import { buildLoads } from '../physics/loads/build.ts'
@@ -15,31 +16,7 @@ const STEP = 1e-4
 
 const isOfSensors = ({ path }: RoughValue): boolean => path[0] === 'observations'
 
-/**
- * Readings as a smooth function of the sensors' shift: the parabola through those at one standard deviation to each
- * side. Exact interpolation would have a kink wherever a row of pixels crosses a cell's edge.
- */
-function shiftStencil(survey: Survey, dimension: number, numbers: RoughValue[]) {
-  const shifts = numbers.filter(({ path }) => path[0] === 'observations' && path[1] === 'shift')
-  const arms = shifts.map((rough) => {
-    const axis = Number(rough.path[2])
-    const reach = Math.abs(roughAt(rough, 1) - rough.about)
-    const moved = (by: number) =>
-      survey.observeMoved?.(Array.from({ length: dimension }, (_, k) => (k === axis ? by : 0))) ??
-      survey.observe
-    return { axis, reach, about: rough.about, ahead: moved(reach), behind: moved(-reach) }
-  })
-  return (shift: number[]): [SparseMatrix, number][] => {
-    const terms = arms.flatMap(({ axis, reach, about, ahead, behind }): [SparseMatrix, number][] => {
-      const s = (shift[axis] - about) / reach
-      return [
-        [ahead, (s * (s + 1)) / 2],
-        [behind, (s * (s - 1)) / 2],
-      ]
-    })
-    return [...terms, [survey.observe, terms.reduce((rest, [, weight]) => rest - weight, 1)]]
-  }
-}
+export const isShift = ({ path }: RoughValue): boolean => path[0] === 'observations' && path[1] === 'shift'
 
 /**
  * A survey whose model takes some rough numbers after its own inputs, each in standard deviations, and whose output
@@ -55,7 +32,22 @@ export function roughSurvey(
   const { rows } = survey.observe
   const centre = settled(stated)
   const { offset: offset0 = 0, gain: gain0 = 1 } = centre.observations
-  const stencil = shiftStencil(survey, physics.mesh.dimension, numbers)
+  const shifts = numbers.filter(isShift)
+  const mover =
+    shifts.length > 0 &&
+    survey.observeMoved &&
+    new SensorShift(survey.observeMoved, physics.mesh.dimension, shifts)
+  const createObserver = (): SparseMatrix =>
+    mover
+      ? sparseOfWidth(
+          workspace,
+          survey.observe.columns,
+          mover.width,
+          new Int32Array(rows * mover.width),
+          new Float64Array(rows * mover.width),
+        )
+      : survey.observe
+  const probeObserver = createObserver()
   const keysAt = (deviations: Float64Array) =>
     withEdits(
       centre,
@@ -69,23 +61,18 @@ export function roughSurvey(
     return model.predict(inputs)
   }
 
-  /** The readings have been corrected by the centres, so only the change from those is left. */
-  function responseAt(
+  /** The readings have been corrected by the centres, so only the change from those is left. Gives that of the gain. */
+  function read(
+    model: Linearization,
     deviations: Float64Array,
-  ): LinearOperator & { read(output: Vector, out: Vector): void } {
+    observer: SparseMatrix,
+    out: Vector,
+    hasMoved: boolean,
+  ): number {
     const { offset = 0, gain = 1, shift = [] } = keysAt(deviations).observations
-    const terms = stencil(shift)
-    const sum = (product: 'addProduct' | 'addTransposeProduct') => (block: Vector, out: Vector) => {
-      out.fill(0)
-      for (const [matrix, weight] of terms)
-        if (weight !== 0) matrix[product]((weight * gain) / gain0, block, out)
-    }
-    const apply = sum('addProduct')
-    function read(output: Vector, out: Vector): void {
-      apply(output, out)
-      for (let i = 0; i < rows; i++) out[i] += (offset - offset0) / gain0
-    }
-    return { rows, columns: survey.observe.columns, apply, applyTranspose: sum('addTransposeProduct'), read }
+    if (mover && hasMoved) mover.write(shift, observer)
+    observer.addProduct(gain / gain0, model.output, out.fill((offset - offset0) / gain0))
+    return gain / gain0
   }
 
   function createLinearization(): Linearization {
@@ -95,6 +82,7 @@ export function roughSurvey(
     const [output, inputs] = [workspace.vector(rows), workspace.vector(size)]
     const deviations = new Float64Array(numbers.length)
     const byNumbers = new DenseMatrix(workspace, rows, numbers.length)
+    const observer = createObserver()
     let byInputs: LinearOperator = inner
     let isStale = true
 
@@ -105,7 +93,7 @@ export function roughSurvey(
         const model = probe && !isOfSensors(numbers[k]) ? probe : inner
         const slope = byNumbers.column(k)
         if (model === probe && !solve(probe, inputs, moved)) slope.set(output)
-        else responseAt(moved).read(model.output, slope)
+        else read(model, moved, isShift(numbers[k]) ? probeObserver : observer, slope, isShift(numbers[k]))
         combine(workspace, -1 / STEP, output, 1 / STEP, slope)
       }
       isStale = false
@@ -145,9 +133,8 @@ export function roughSurvey(
         deviations.set(parameter.subarray(size))
         isStale = true
         if (!solve(inner, inputs, deviations)) return false
-        const response = responseAt(deviations)
-        response.read(inner.output, output)
-        byInputs = compose(workspace, response, inner)
+        const gain = read(inner, deviations, observer, output, true)
+        byInputs = scaled(workspace, gain, compose(workspace, observer, inner))
         return true
       },
       fields: () => inner.fields(),

@@ -1,5 +1,5 @@
 import { InputError } from '../base/errors.ts'
-import { ConductivitySpace } from '../fem/conductivity.ts'
+import { ConductivitySpace, type Site } from '../fem/conductivity.ts'
 import { LinearElements } from '../fem/linear-elements.ts'
 import { Workspace } from '../linalg/workspace.ts'
 import type { ForwardModel, Linearization } from './forward-model.ts'
@@ -28,9 +28,10 @@ export function simulateReadings(
   physics: Physics,
   layout: Layout,
   logConductivity: Float64Array,
+  site?: Site,
 ): Float64Array {
   return Workspace.use((workspace) => {
-    const space = new ConductivitySpace(new LinearElements(workspace, physics.mesh))
+    const space = new ConductivitySpace(new LinearElements(workspace, physics.mesh), site)
     const { model, observe } = createSurvey(space, physics, layout)
     const readings = workspace.vector(observe.rows)
     observe.apply(solve(workspace, model, logConductivity).output, readings)

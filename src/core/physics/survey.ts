@@ -9,8 +9,8 @@ import type { ForwardModel, Linearization } from './forward-model.ts'
 export interface Survey {
   model: ForwardModel
   observe: SparseMatrix
-  /** `observe`, were every sensor moved by this. */
-  observeMoved?(shift: number[]): SparseMatrix
+  /** The places in the output that each reading is taken from, were every sensor moved by `shift`. */
+  observeMoved?(shift: number[]): Interpolation
   /** Gives later predictions other numbers for the same loads. */
   retune?(physics: LoadedBody): void
   /** RᵀR for `observe` with its rows scaled, where that is cheaper than R and Rᵀ in turn. */

@@ -3,7 +3,7 @@ import { findingsOf } from '../../base/findings.ts'
 import { median } from '../../base/median.ts'
 import type { Inversion } from '../inversion.ts'
 import type { Optimum, Stage, StageResult } from '../stage.ts'
-import { fitWarnings, outlierWarnings, stopWarnings } from '../warnings.ts'
+import { fitWarnings, stopWarnings } from '../warnings.ts'
 import { reportSketch } from '../../likelihood/sketch/guarantee.ts'
 import type { ObjectivePoint } from '../../optimize/objective.ts'
 import { isConverged } from '../../optimize/optimizer.ts'
@@ -68,7 +68,6 @@ function reportFit({ inversion, search, iterate }: Optimum): StageResult {
     findings: [
       ...findingsOf('not-converged', 'failure', stopWarnings(stopReason, settings.maxIterations)),
       ...findingsOf('not-fitted', 'doubt', ofFit),
-      ...findingsOf('outliers', 'doubt', isRobust || sketch ? [] : outlierWarnings(tau, residuals)),
     ],
   }
 }

@@ -5,7 +5,8 @@ import type { LoadedBody } from '../../fem/loads.ts'
 import { normalMatrix } from '../../fem/normal-matrix.ts'
 import { movedSensors, placeSensors, type Interpolation } from '../../fem/sensors.ts'
 import type { PointLayout } from '../../formats/tables/readings/observations.ts'
-import { sparseOfWidth, type SparseMatrix } from '../../linalg/sparse.ts'
+import { sparseOfWidth } from '../../linalg/sparse.ts'
+import { PointLocator } from '../../mesh/locate.ts'
 import { paddedCount } from '../reciprocal.ts'
 import { diffusionModel } from './diffusion.ts'
 import { fewSensorsModel } from './few-sensors.ts'
@@ -31,16 +32,22 @@ export function pointSurvey(
   const corners = mesh.dimension + 1
   const { experiments } = layout
   const isSingle = !experiments || terms.experiments === 1
-  function observeAt({ nodes, weights }: Interpolation): SparseMatrix {
-    const places = isSingle
-      ? nodes
-      : nodes.map((node, i) => experiments[Math.floor(i / corners)] * size + node)
-    return sparseOfWidth(workspace, terms.experiments * size, corners, places, weights)
-  }
+  const inOutput = ({ nodes, weights }: Interpolation): Interpolation => ({
+    nodes: isSingle ? nodes : nodes.map((node, i) => experiments[Math.floor(i / corners)] * size + node),
+    weights,
+  })
+  let locator: PointLocator | undefined
   const byAdjoints = (): Survey => ({
     model: diffusionModel(space, terms),
-    observe: observeAt(sensors),
-    observeMoved: (shift) => observeAt(movedSensors(mesh, layout.points, shift)),
+    observe: sparseOfWidth(
+      workspace,
+      terms.experiments * size,
+      corners,
+      inOutput(sensors).nodes,
+      sensors.weights,
+    ),
+    observeMoved: (shift) =>
+      inOutput(movedSensors(mesh, (locator ??= new PointLocator(mesh)), layout.points, shift)),
     retune,
   })
   if (isSingle) return { ...byAdjoints(), normal: (scaled) => normalMatrix(elements, scaled) }

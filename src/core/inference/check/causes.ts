@@ -1,0 +1,213 @@
+// Names the likely cause of a doubt: the most promising suspects are each put right, and the problem solved again.
+import { withEdits, type KeyPath } from '../../base/edits.ts'
+import { InputError } from '../../base/errors.ts'
+import type { Finding } from '../../base/findings.ts'
+import { drain } from '../../base/generators.ts'
+import { median } from '../../base/median.ts'
+import { centreOf, roughAt, roughValuesOf } from '../../base/rough.ts'
+import { inversionOf } from '../assemble.ts'
+import { whyNot } from '../capabilities.ts'
+import { LEVEL_SUSPECT, type Tested } from './examine.ts'
+import { amended, exactLoads, isInflow, nameOfNumber, type Suspect } from './suspects.ts'
+import { MapSearch } from '../map/map-search.ts'
+import { traitsOf, type Problem } from '../problem.ts'
+import { Workspace } from '../../linalg/workspace.ts'
+import { nodeCount } from '../../mesh/mesh.ts'
+import { formatNumber } from '../../mesh/wording.ts'
+import { temperatureScaleWarnings } from '../../physics/loads/temperature-scale.ts'
+import type { Stated } from '../../physics/stated.ts'
+
+const MAX_RETRIED = 3
+/** Beyond this a suspect is named by its score alone. */
+const MAX_RETRIED_NODES = 5000
+const RETRY = { maxIterations: 30 }
+/** In units of cost: what freeing a number must save before it explains anything, and what counts as a tie. */
+const PRICE_OF_A_NUMBER = 3
+const TIE = 1.5
+/** Of the cost beyond what is expected: the share that a cause must remove. */
+const EXPLAINED = 0.5
+const ICE_POINT = 273.15
+const UNIT_FACTORS: [number, string][] = [
+  [60, 'minutes for seconds'],
+  [1e3, 'a prefix such as milli or kilo'],
+  [3600, 'hours for seconds'],
+  [86400, 'days for seconds'],
+  [1e6, 'mm² for m², or a prefix such as micro'],
+]
+
+interface Retried extends Suspect {
+  /** With the price of its numbers. */
+  cost: number
+  estimates: Record<string, number>
+  /** For a suspect that changes a number outright. */
+  says?: string
+}
+
+const rounded = (value: number, digits = 3): number => Number(value.toPrecision(digits))
+const sentence = (text: string): string => text[0].toUpperCase() + text.slice(1)
+
+function retry(problem: Problem, stated: Stated, suspect: Suspect & { says?: string }): Retried | undefined {
+  try {
+    return Workspace.use((workspace) => {
+      const inversion = inversionOf(workspace, amended(problem, stated, suspect.edits))
+      const { point } = drain(new MapSearch(inversion, RETRY).run())
+      const estimates = (inversion.view.estimated ?? []).map(({ key, index, scale }) => [
+        key,
+        roughAt(scale, point.u[index]),
+      ])
+      const price = suspect.says ? 0 : PRICE_OF_A_NUMBER
+      const level = { level: median(inversion.fieldAt(point)) }
+      return {
+        ...suspect,
+        cost: point.cost + price,
+        estimates: { ...level, ...Object.fromEntries(estimates) },
+      }
+    })
+  } catch (error) {
+    // A change that the problem cannot take explains nothing.
+    if (error instanceof InputError) return undefined
+    throw error
+  }
+}
+
+/** Mistakes too gross for a linear score to follow. */
+function outrightSuspects(
+  problem: Problem,
+  stated: Stated,
+  suspects: Tested[],
+): (Suspect & { says: string })[] {
+  const strength = (path: KeyPath) =>
+    Math.abs(suspects.find(({ edits }) => edits[0].path.join() === path.join())?.z ?? 0)
+  const inflows = exactLoads(stated).filter(({ path }) => isInflow(path))
+  const flipped = (loads: typeof inflows, name: string) => ({
+    id: 'cause-sign',
+    name: `the sign of ${name}`,
+    edits: loads.map(({ path, value }) => ({ path, value: -value })),
+    says: `${sentence(name)} seems to have the wrong sign. Inflow is positive, so a pumped well or a loss of heat is negative.`,
+  })
+  const rates = inflows.filter(({ path }) => path.at(-1) === 'rate')
+  const { offset = 0, gain = 1 } = stated.observations
+  const inKelvin = (sign: number) => ({
+    id: 'cause-offset',
+    name: 'the scale of temperature',
+    edits: [{ path: ['observations', 'offset'], value: centreOf(offset) + sign * ICE_POINT }],
+    says: `The readings seem to be in ${sign > 0 ? 'kelvin, and the boundaries in °C' : '°C, and the boundaries in kelvin'}.`,
+  })
+  const reversed = {
+    id: 'cause-sign',
+    name: 'the sign of the readings',
+    edits: [{ path: ['observations', 'gain'], value: -centreOf(gain) }],
+    says: 'The readings seem to have the wrong sign, as when two leads are swapped.',
+  }
+  return [
+    ...inflows
+      .sort((a, b) => strength(b.path) - strength(a.path))
+      .slice(0, 2)
+      .map((load) => flipped([load], nameOfNumber(load.path))),
+    ...(rates.length > 1 ? [flipped(rates, "every point source's rate")] : []),
+    ...(temperatureScaleWarnings(problem, problem.observations).length > 0 ? [1, -1].map(inKelvin) : []),
+    ...(inflows.length === 0 && whyNot('sensorErrors', traitsOf(problem)) ? [reversed] : []),
+  ]
+}
+
+function levelCause({ prior: { mean } }: Problem, level: number): Omit<Finding, 'level'> {
+  const exactly = (value: number) => ({
+    label: `Set the prior mean to ${rounded(value)}`,
+    edits: [{ path: ['prior', 'mean'], value: rounded(value) }],
+  })
+  const isNear = (meant: number) => Math.abs(level - meant) < Math.min(1, Math.abs(level - mean) / 3)
+  const asked = `The readings ask for a conductivity of about ${formatNumber(Math.exp(level), 2)}, and the prior mean stands for ${formatNumber(Math.exp(mean), 2)}.`
+  if (isNear(mean * Math.LN10))
+    return {
+      id: 'cause-log10',
+      message: `${asked} The mean may have been given as log₁₀; it is a natural logarithm.`,
+      mend: exactly(mean * Math.LN10),
+    }
+  if (mean > 0 && isNear(Math.log(mean)))
+    return {
+      id: LEVEL_SUSPECT,
+      message: `${asked} The mean may have been given as the conductivity; it is its natural logarithm.`,
+      mend: exactly(Math.log(mean)),
+    }
+  const unit = UNIT_FACTORS.find(([factor]) => Math.abs(Math.abs(level - mean) - Math.log(factor)) < 0.6)?.[1]
+  return {
+    id: LEVEL_SUSPECT,
+    message: `${asked} Either the mean is off, or the loads are, by that factor${unit ? `, which is about that of ${unit}` : ''}.`,
+    mend: { label: 'Let the readings choose the level', edits: [{ path: ['prior', 'mean'], value: 'auto' }] },
+  }
+}
+
+/** Without estimates, as on a large mesh, the numbers stay as widely rough as they were tested. */
+function causeOf(
+  problem: Problem,
+  { id, name, edits, says, estimates }: Omit<Retried, 'cost'>,
+): Omit<Finding, 'level'> {
+  if (says) return { id, message: says, mend: { label: `Change ${name}`, edits } }
+  if (id === LEVEL_SUSPECT && 'level' in estimates)
+    return levelCause(problem, estimates['prior.mean'] ?? estimates.level)
+  const numbers = roughValuesOf(withEdits({}, edits)).flatMap((rough) => {
+    const value = estimates[rough.path.join('.')]
+    return value === undefined ? [] : { rough, value }
+  })
+  const found = numbers.map(({ value }) => formatNumber(value, 3)).join(', ')
+  const mend = {
+    label: `Estimate ${name}`,
+    edits: edits.map((edit) => ({ ...edit, value: withRoundNumbers(edit.value) })),
+  }
+  if (id === 'cause-exchange') {
+    if (numbers[0]?.value > 0)
+      mend.edits = [
+        ...mend.edits,
+        { path: ['exchange', 'rate'], value: { about: rounded(numbers[0].value, 2), factor: 2 } },
+      ]
+    return {
+      id,
+      message: `A loss throughout the body seems to be missing, such as that from the faces of a plate, or a leaky aquitard's${found && `: an exchange rate of about ${found}`}.`,
+      mend,
+    }
+  }
+  const given = numbers.map(({ rough }) => formatNumber(rough.about, 3)).join(', ')
+  return {
+    id,
+    message: `${sentence(name)} seems to be wrong${found && `: the readings ask for about ${found}, not ${given}`}.`,
+    mend,
+  }
+}
+
+function withRoundNumbers(value: unknown): unknown {
+  const widths = roughValuesOf(value).flatMap((rough) =>
+    'std' in rough ? { path: [...rough.path, 'std'], value: rounded(rough.std, 1) } : [],
+  )
+  return withEdits(value, widths)
+}
+
+/** The suspect that best explains the readings, if any does. `cost` is the run's own. */
+export function findCause(
+  problem: Problem,
+  stated: Stated,
+  suspects: Tested[],
+  cost: number,
+): Finding | undefined {
+  const excess = Math.max(0, cost - problem.observations.values.length / 2)
+  const strongest = [...suspects].sort((a, b) => Math.abs(b.z) - Math.abs(a.z)).slice(0, MAX_RETRIED)
+  const promising = suspects.filter((suspect) => suspect.id === LEVEL_SUSPECT || strongest.includes(suspect))
+  const retried =
+    nodeCount(problem.mesh) <= MAX_RETRIED_NODES
+      ? [...outrightSuspects(problem, stated, suspects), ...promising].flatMap(
+          (suspect) => retry(problem, stated, suspect) ?? [],
+        )
+      : promising.map((suspect) => ({
+          ...suspect,
+          cost: cost - suspect.z ** 2 / 2 + PRICE_OF_A_NUMBER,
+          estimates: {},
+        }))
+  const least = Math.min(...retried.map((each) => each.cost))
+  if (!(least < cost && cost - least + PRICE_OF_A_NUMBER > EXPLAINED * excess)) return undefined
+  const [best, ...ties] = retried.filter((each) => each.cost < least + TIE)
+  const cause = causeOf(problem, best)
+  const others =
+    ties.length > 0
+      ? ` The readings cannot tell this from an error in ${ties.map(({ name }) => name).join(' or ')}.`
+      : ''
+  return { ...cause, level: 'doubt', message: cause.message + others }
+}

@@ -1,0 +1,76 @@
+import type { NamedFields } from '../../base/fields.ts'
+import type { Finding } from '../../base/findings.ts'
+import { costFindings, strainFindings } from './statistics.ts'
+import type { RunSummary } from '../result.ts'
+import type { Optimum, StageResult, Step } from '../stage.ts'
+import { outlierWarnings } from '../warnings.ts'
+import { isGaussian } from '../../priors/prior.ts'
+
+/** What the stages before have given. */
+export interface Sofar {
+  report: Partial<RunSummary>
+  fields: NamedFields
+  findings: Finding[]
+}
+
+/** A subject's own checks. */
+export type Checks = (optimum: Optimum, sofar: Sofar) => Generator<Step, Finding[]>
+
+/** Fewer iterations than this say nothing of why a search has not ended. */
+const FAIR_TRY = 30
+
+/** Whether the search was for the optimum of all the readings, so that what it left unexplained means something. */
+export function isAtBestFit({ search: { settings }, iterate: { stopReason } }: Optimum): boolean {
+  const wasCutShort =
+    stopReason === 'fitted' || (stopReason === 'iteration-limit' && settings.maxIterations < FAIR_TRY)
+  return !settings.sketch && !settings.encode && !wasCutShort
+}
+
+export const outlierFindings = ({ report: { tau = 0 }, fields }: Sofar): Finding[] =>
+  outlierWarnings(tau, fields.residuals).map((message) => ({
+    id: 'cause-outliers',
+    level: 'doubt',
+    message,
+    mend: {
+      label: 'Let such readings count for less',
+      edits: [{ path: ['observations', 'robust'], value: true }],
+    },
+  }))
+
+/** The checks that need only a Gaussian prior. A chosen sigma or Morozov's std sets the cost, which then tells nothing. */
+function commonFindings(optimum: Optimum, { report, findings }: Sofar): Finding[] {
+  const { inversion, iterate, calibration } = optimum
+  const { prior, view } = inversion
+  if (!isGaussian(prior)) return []
+  const isCostFree = isAtBestFit(optimum) && !calibration?.chose.sigma && calibration?.rule !== 'morozov'
+  const isSaid = findings.some(({ id }) => id === 'not-fitted' || id === 'not-converged')
+  const hasParts = view.estimated?.some(({ index }) => index === 0)
+  return [
+    ...(isCostFree && !isSaid ? costFindings(report.cost ?? 0, inversion.readings.count) : []),
+    ...(hasParts ? [] : strainFindings(iterate.point, view.fieldSize)),
+  ]
+}
+
+/** The last stage. Its solves are counted apart, as they are no part of the method's work. */
+export function* checkStage(
+  optimum: Optimum,
+  sofar: Sofar,
+  ownChecks?: Checks,
+): Generator<Step, StageResult> {
+  const { inversion, log } = optimum
+  const [started, solves] = [log.seconds, inversion.counts.pdeSolves]
+  const common = commonFindings(optimum, sofar)
+  const own = ownChecks
+    ? yield* ownChecks(optimum, { ...sofar, findings: [...sofar.findings, ...common] })
+    : isAtBestFit(optimum) && !inversion.readings.weighing.isRobust
+      ? outlierFindings(sofar)
+      : []
+  const { seconds } = log
+  return {
+    report: {
+      seconds,
+      checks: { pdeSolves: inversion.counts.pdeSolves - solves, seconds: seconds - started },
+    },
+    findings: [...common, ...own],
+  }
+}

@@ -1,0 +1,121 @@
+import { withEdits } from '../../base/edits.ts'
+import { median } from '../../base/median.ts'
+import { roughAt, roughValuesOf, settled } from '../../base/rough.ts'
+import type { Site } from '../../fem/conductivity.ts'
+import type { AssembledProblem } from '../assemble.ts'
+import { Scorer, type Score } from './scores.ts'
+import { suspectsOf, type Suspect } from './suspects.ts'
+import type { Optimum } from '../stage.ts'
+import { cellCount, nodeCount } from '../../mesh/mesh.ts'
+import { refine } from '../../mesh/refine.ts'
+import { roughSurvey } from '../../parameters/rough-survey.ts'
+import type { Layout, Physics } from '../../physics/kinds.ts'
+import { buildLoads } from '../../physics/loads/build.ts'
+import { simulateReadings } from '../../physics/simulate.ts'
+import type { Stated } from '../../physics/stated.ts'
+
+/** A suspect is a doubt of its own if it is both this significant and would move the field this far. */
+const SUSPICIOUS = { z: 3, harm: 0.6 }
+/** A finer mesh takes about 8 or 60 times the work to factorize in 2D or 3D. */
+const MAX_REFINED_NODES = [0, 1e5, 3e4, 4e3]
+/** Of the noise: a discretization error below this is lost in it. */
+const COARSE = 0.4
+
+export interface Tested extends Suspect, Score {}
+
+export interface Examination {
+  /** In their order of preference. */
+  suspects: Tested[]
+  /** The mesh's error at the sensors, as a root mean square in sigmas. */
+  mesh?: Score & { error: number }
+}
+
+export const LEVEL_SUSPECT = 'cause-level'
+
+export const isSuspicious = ({ z, harm = 0 }: Score): boolean =>
+  Math.abs(z) > SUSPICIOUS.z && harm > SUSPICIOUS.harm
+export const isCoarse = (mesh: Examination['mesh']): boolean =>
+  !!mesh && mesh.error > COARSE && mesh.z > SUSPICIOUS.z
+
+/** The stated keys with each rough number fixed at its estimate. */
+function asEstimated(stated: Stated, { inversion, iterate }: Optimum): Stated {
+  const first = inversion.view.fieldSize ?? 0
+  const edits = roughValuesOf(stated).map((rough, k) => ({
+    path: rough.path,
+    value: roughAt(rough, iterate.point.u[first + k]),
+  }))
+  return withEdits(stated, edits)
+}
+
+/** By Richardson: halving the cells leaves a quarter of the error. */
+function meshError(
+  physics: Physics,
+  layout: Layout,
+  inputs: Float64Array,
+  site: Site,
+  coarse: Float64Array,
+): Float64Array {
+  const { mesh, prolong } = refine(physics.mesh)
+  const children = 2 ** mesh.dimension
+  const fine =
+    site === 'nodes'
+      ? prolong(inputs)
+      : Float64Array.from({ length: cellCount(mesh) }, (_, k) => inputs[Math.floor(k / children)])
+  return simulateReadings({ ...physics, mesh }, layout, fine, site).map(
+    (value, i) => (4 / 3) * (value - coarse[i]),
+  )
+}
+
+/** Scores every suspect against the readings. The mesh of a 3D body is tested only if `isThorough`. */
+export function examine(
+  { problem, survey, space }: AssembledProblem,
+  stated: Stated,
+  optimum: Optimum,
+  isThorough: boolean,
+): Examination {
+  const { workspace } = space.elements
+  const { mesh, observations, prior } = problem
+  const inputs = optimum.iterate.point.inputs()
+  const scorer = new Scorer(optimum)
+  const suspects = suspectsOf(problem, stated, survey, Math.exp(median(inputs)))
+  const current = withEdits(
+    asEstimated(stated, optimum),
+    suspects.flatMap(({ edits }) => edits),
+  )
+  const numbers = roughValuesOf(current)
+  const tangent = roughSurvey(workspace, survey, problem, current, numbers).model.createLinearization()
+  const [at, change] = [workspace.vector(tangent.columns), workspace.vector(tangent.rows)]
+  at.set(inputs)
+  if (!tangent.predict(at)) return { suspects: [] }
+  function scoreOf(first: number, end: number, rise = 0): Score {
+    tangent.apply(at.fill(0).fill(1, first, end), change)
+    return scorer.score(change, rise)
+  }
+
+  const tested = suspects.map((suspect): Tested => {
+    const own = numbers.flatMap(({ path }, k) =>
+      suspect.edits.some((edit) => edit.path.every((key, i) => path[i] === key)) ? k : [],
+    )
+    const scores = own.map((k) => scoreOf(inputs.length + k, inputs.length + k + 1))
+    const score = scores.reduce((most, each) => (Math.abs(each.z) > Math.abs(most.z) ? each : most))
+    // A body cannot gain by a loss.
+    return { ...suspect, ...score, ...(suspect.id === 'cause-exchange' && score.z < 0 && { z: 0 }) }
+  })
+  if (!prior.hasFreeMean && !prior.meanField && !prior.meanByRegion) {
+    const edits = [{ path: ['prior', 'mean'], value: 'auto' }]
+    tested.unshift({
+      id: LEVEL_SUSPECT,
+      name: 'the level of the conductivity',
+      edits,
+      ...scoreOf(0, inputs.length, 1),
+    })
+  }
+  if (nodeCount(mesh) > MAX_REFINED_NODES[mesh.dimension] || (mesh.dimension === 3 && !isThorough))
+    return { suspects: tested }
+  const physics = { ...problem, ...buildLoads(mesh, settled(current)) }
+  const errors = meshError(physics, observations, inputs, space.site, tangent.output)
+  const error = Math.sqrt(
+    errors.reduce((sum, value, i) => sum + (value / observations.sigma[i]) ** 2, 0) / errors.length,
+  )
+  return { suspects: tested, mesh: { error, ...scorer.score(errors) } }
+}

@@ -1,0 +1,235 @@
+// The checks of a solved problem, beyond those that any model gets.
+import type { Edit } from '../../base/edits.ts'
+import { findingsOf, TAKEN_AS_EXACT, type Finding } from '../../base/findings.ts'
+import { median } from '../../base/median.ts'
+import { isRough } from '../../base/rough.ts'
+import type { AssembledProblem } from '../assemble.ts'
+import { whyNot } from '../capabilities.ts'
+import { findCause } from './causes.ts'
+import { isAtBestFit, outlierFindings, type Checks, type Sofar } from './check-stage.ts'
+import { examine, isCoarse, isSuspicious, type Examination } from './examine.ts'
+import { materialFindings } from './inputs.ts'
+import { areOutliersInPatches, findPattern, type ResidualPattern } from './statistics.ts'
+import { exactLoads, nameOfNumber } from './suspects.ts'
+import { traitsOf, type Problem } from '../problem.ts'
+import type { Summary } from '../result.ts'
+import { largestFittedTau } from '../warnings.ts'
+import { OUTLIER } from '../../likelihood/robust.ts'
+import { nodeCount } from '../../mesh/mesh.ts'
+import { formatNumber } from '../../mesh/wording.ts'
+import { hasField, meanAtNodes } from '../../priors/settings.ts'
+
+/** Sharp objects are few, in a background that is as stated: the most of the body that they fill, and its greatest change. */
+const SHARP = { share: 0.35, background: 0.05 }
+/** Of ln k: a free level that is less sure than this has not been found. */
+const UNFIXED_LEVEL = 2
+/** Without a posterior at hand, the suspects need one of their own. */
+const MAX_EXAMINED_NODES = 5e4
+const MAX_NAMED = 6
+
+const doubt = (id: string, message: string, label?: string, ...edits: Edit[]): Finding => ({
+  id,
+  level: 'doubt',
+  message,
+  ...(label && { mend: { label, edits } }),
+})
+
+function takenAsExact({ stated, mesh, exchange, baseline }: Problem): Finding {
+  const loads = stated ? exactLoads(stated).map(({ path }) => nameOfNumber(path)) : ['the loads']
+  const { offset, gain, shift } = stated?.observations ?? {}
+  const ofSensors = [
+    !shift?.some(isRough) && 'places',
+    !isRough(offset) && !baseline && 'offset',
+    !isRough(gain) && 'gain',
+  ].filter(Boolean)
+  const exact = [
+    ...loads.slice(0, MAX_NAMED),
+    loads.length > MAX_NAMED && `${loads.length - MAX_NAMED} more such numbers`,
+    ofSensors.length > 0 && `the sensors' ${ofSensors.join(', ')}`,
+    mesh.dimension < 3 && !exchange && 'that nothing is lost through the faces',
+    'the shape of the body',
+  ]
+  return {
+    id: TAKEN_AS_EXACT,
+    level: 'note',
+    message:
+      `The result and its intervals take as exact: ${exact.filter(Boolean).join('; ')}. ` +
+      'A flux, rate or current that is 20 % off moves the conductivity by 20 % and leaves no trace. State such a value as rough to allow for that.',
+  }
+}
+
+function sharpFindings({ problem }: AssembledProblem, { fields, report }: Sofar): Finding[] {
+  const { mesh, prior, baseline } = problem
+  if (!prior.inclusions) return []
+  const { classLevel, logConductivity } = fields
+  const share = classLevel.filter((level) => Math.abs(level) >= 1).length / classLevel.length
+  const background = meanAtNodes(mesh, prior)
+  const level = (report.estimates?.['prior.mean']?.value ?? prior.mean) - prior.mean
+  const change = median(logConductivity.map((value, node) => value - background[node] - level))
+  if (share > SHARP.share)
+    return [
+      doubt(
+        'objects-everywhere',
+        `Objects fill ${Math.round(100 * share)} % of the body. They are more likely making up for an error in the model.`,
+      ),
+    ]
+  if (baseline || Math.abs(change) < SHARP.background) return []
+  const factor = formatNumber(Math.exp(change), 3)
+  return [
+    doubt(
+      'background-differs',
+      `Most of the body has ${factor} times the stated background's conductivity, so the objects may be making up for that.`,
+    ),
+  ]
+}
+
+/** What the result itself shows to be wrong. */
+function symptomsOf(assembled: AssembledProblem, sofar: Sofar): Finding[] {
+  const { problem } = assembled
+  const { baseline, sigma = 0, estimates } = sofar.report as Partial<Summary>
+  const sorted = sofar.fields.logConductivity.slice().sort()
+  const extremes = [0.02, 0.98].map((share) => sorted[Math.floor(share * sorted.length)])
+  const isSaid = (id: string) => sofar.findings.some((finding) => finding.id === id)
+  const unfixed = (estimates?.['prior.mean']?.std ?? 0) > UNFIXED_LEVEL && !isSaid('level-unknown')
+  const unevenBaseline = !hasField(problem.prior) && baseline && baseline.rmsError > OUTLIER * sigma
+  return [
+    ...sharpFindings(assembled, sofar),
+    ...(isSaid('no-such-material') ? [] : materialFindings(problem, extremes, 'The field reaches')),
+    ...findingsOf(
+      'level-unknown',
+      'doubt',
+      unfixed
+        ? [
+            'The readings hardly fix the level of the conductivity, so only its ratios mean anything. Give prior.mean from what you know of the material.',
+          ]
+        : [],
+    ),
+    ...findingsOf(
+      'baseline-not-uniform',
+      'doubt',
+      unevenBaseline
+        ? [
+            'The estimates take the baseline to be of a uniform body, and no uniform body fits it to its noise. If it is of the same materials, solve each set of readings without a baseline, and compare.',
+          ]
+        : [],
+    ),
+  ]
+}
+
+/** The causes that are no single number, each told by its own sign. */
+function diffuseCause(
+  { problem }: AssembledProblem,
+  { tau = 1, calibration }: Sofar['report'],
+  pattern?: ResidualPattern,
+): Finding | undefined {
+  const isFromFile = !!problem.observations.origin
+  if (
+    pattern?.isFine &&
+    tau < largestFittedTau(problem.observations.values.length) &&
+    isFromFile &&
+    hasField(problem.prior) &&
+    !problem.noiseCorrelation
+  ) {
+    const share = Math.min(0.9, Math.max(0.3, 1 - tau * (1 - pattern.correlation)))
+    const value = { length: Number(pattern.side.toPrecision(2)), share: Number(share.toFixed(1)) }
+    return doubt(
+      'cause-correlation',
+      `The noise seems to be correlated between neighbours, as after a camera's smoothing. The field then follows it (τ = ${formatNumber(tau, 2)}), and the intervals are too narrow.`,
+      'State the correlation',
+      { path: ['observations', 'correlation'], value },
+    )
+  }
+  if (!hasField(problem.prior) && pattern)
+    return doubt(
+      'cause-prior',
+      'The body may have more materials than the prior allows. Name more regions, or solve for a field to see where it differs.',
+    )
+  if (pattern || calibration || problem.prior.inclusions) return undefined
+  if (tau > 1.1 && isFromFile) {
+    const message = `The residuals look like noise, but ${formatNumber(Math.sqrt(tau), 2)} times as large as sigma says.`
+    return doubt('cause-sigma', message, 'Estimate the noise', {
+      path: ['observations', 'sigma'],
+      value: 'auto',
+    })
+  }
+  return doubt(
+    'cause-prior',
+    'The prior may be too narrow or too smooth for this body.',
+    'Let the readings choose its spread',
+    { path: ['prior', 'std'], value: 'auto' },
+  )
+}
+
+function meshFinding(mesh: NonNullable<Examination['mesh']>, level: Finding['level']): Finding {
+  const finer = formatNumber(Math.sqrt(mesh.error / 0.25), 2)
+  const message = `The mesh is too coarse for this noise: its error at the sensors is about ${formatNumber(mesh.error, 2)} sigma. Make the cells ${finer} times smaller or more.`
+  return { id: 'cause-mesh', level, message }
+}
+
+/** The checks of a problem. `given` is as it was stated, but for a calibrated sigma and std. */
+export const problemChecks = (given: Problem, assembled: AssembledProblem): Checks =>
+  function* (optimum, sofar) {
+    const { problem } = assembled
+    const { mesh, observations, stated } = problem
+    const { inversion, iterate, log, uncertainty } = optimum
+    const isAtPoints = !whyNot('sensorErrors', traitsOf(problem))
+    const { residuals } = sofar.fields
+    const findings = symptomsOf(assembled, sofar)
+    if (!isAtBestFit(optimum)) return [...findings, takenAsExact(problem)]
+
+    const whitened = inversion.workspace.vector(inversion.misfit.data.length)
+    inversion.misfit.residual(iterate.point.linearization.output, whitened)
+    const pattern = isAtPoints ? findPattern(mesh.dimension, observations, whitened.slice()) : undefined
+    if (pattern)
+      findings.push(
+        doubt(
+          'residual-pattern',
+          `The residuals have a pattern: neighbours have a correlation of ${formatNumber(pattern.correlation, 2)}, where noise has none.`,
+        ),
+      )
+    const isPatchy = isAtPoints && areOutliersInPatches(mesh.dimension, observations, residuals)
+    if (isPatchy)
+      findings.push(
+        doubt(
+          'outliers-in-patches',
+          'The readings that are far off lie together, unlike faulty sensors. The model is more likely wrong there.',
+        ),
+      )
+    const scattered = isPatchy || problem.isRobust ? [] : outlierFindings(sofar)
+
+    const isDoubted = [...sofar.findings, ...findings].some(({ id }) => SYMPTOMS.includes(id))
+    const canExamine =
+      stated && !whyNot('roughValues', traitsOf(problem)) && !problem.baseline && scattered.length === 0
+    if (!canExamine || !(uncertainty || (isDoubted && nodeCount(mesh) <= MAX_EXAMINED_NODES)))
+      return [...findings, ...scattered, takenAsExact(problem)]
+    if (isDoubted) yield log.latest(inversion.fieldAt(iterate.point), 'Looking for the cause of a doubt')
+    const examination = inversion.workspace.scoped(() => examine(assembled, stated, optimum, isDoubted))
+    const isCoarseMesh = isCoarse(examination.mesh)
+    if (isDoubted || isCoarseMesh || examination.suspects.some(isSuspicious)) {
+      const ofMesh = isCoarseMesh && examination.mesh
+      const strongest = Math.max(...examination.suspects.map(({ z }) => Math.abs(z)))
+      const cause =
+        (ofMesh && ofMesh.z > strongest
+          ? undefined
+          : findCause(given, stated, examination.suspects, iterate.point.cost)) ??
+        (ofMesh ? meshFinding(ofMesh, 'doubt') : undefined) ??
+        (isDoubted ? diffuseCause(assembled, sofar.report, pattern) : undefined)
+      const untold =
+        'Neither the level, an offset, a shift, a loss nor any one load explains this. Check the kinds of the boundaries and the shape of the body.'
+      findings.push(...(cause ? [cause] : findingsOf('cause-unknown', 'note', isDoubted ? [untold] : [])))
+    }
+    return [...findings, takenAsExact(problem)]
+  }
+
+/** The findings that say that something is wrong, but not what. */
+const SYMPTOMS = [
+  ...[
+    'not-converged',
+    'not-fitted',
+    'cost-high',
+    'field-far-from-prior',
+    'level-far-from-prior',
+    'estimate-far-from-prior',
+  ],
+  ...['residual-pattern', 'outliers-in-patches', 'objects-everywhere', 'background-differs'],
+]

@@ -1,0 +1,106 @@
+// What a run shows of itself when prior, noise and model are all right, and how far this one is from that.
+import { findingsOf, type Finding } from '../../base/findings.ts'
+import { median } from '../../base/median.ts'
+import type { PointLayout } from '../../formats/tables/readings/observations.ts'
+import { NORMAL_MEDIAN, OUTLIER } from '../../likelihood/robust.ts'
+import type { Dimension } from '../../mesh/mesh.ts'
+import { binsHolding } from '../../mesh/point-bins.ts'
+import { formatNumber } from '../../mesh/wording.ts'
+import type { ObjectivePoint } from '../../optimize/objective.ts'
+
+/** Real noise is seldom known better, and this much does the intervals no harm. */
+const VARIANCE_SLACK = 1.1
+/** In standard deviations, for each test. Together they doubt about one right problem in fifty. */
+const LIMITS = { cost: 2.8, node: 4.5, level: 3, pattern: 4 }
+/** Readings that count as neighbours, and the least correlation among them that matters. */
+const NEIGHBOURHOODS = [
+  { readings: 4, least: 0.06 },
+  { readings: 30, least: 0.04 },
+]
+
+/** χ² with so many degrees of freedom, as a standard normal (Wilson and Hilferty). */
+export function chiSquareScore(value: number, freedom: number): number {
+  const variance = 2 / (9 * freedom)
+  return (Math.cbrt(value / freedom) - 1 + variance) / Math.sqrt(variance)
+}
+
+/** Twice the least cost is χ² with a degree of freedom for each reading. */
+export function costFindings(cost: number, readings: number): Finding[] {
+  const compared = `Twice the cost is ${formatNumber(2 * cost, 3)}, where about ${readings} is expected`
+  if (chiSquareScore((2 * cost) / VARIANCE_SLACK, readings) > LIMITS.cost)
+    return findingsOf('cost-high', 'doubt', [
+      `The readings, the model and the prior disagree. ${compared}, so the field has been bent to fit.`,
+    ])
+  return []
+}
+
+/** The field's furthest unknown from the prior mean, and its level, both in the prior's standard deviations. */
+export function strainFindings(point: ObjectivePoint, fieldSize = point.x.length): Finding[] {
+  const { objective, u, x } = point
+  const { workspace, prior, size } = objective
+  return workspace.scoped(() => {
+    let furthest = 0
+    const change = (i: number) => u[i] - prior.mean[i]
+    for (let i = 1; i < fieldSize; i++) if (Math.abs(change(i)) > Math.abs(change(furthest))) furthest = i
+    const unit = workspace.vector(size).fill(1, furthest, furthest + 1)
+    prior.pullBack(unit)
+    const reach = Math.abs(change(furthest)) / objective.norm(unit)
+    const flat = workspace.vector(size).fill(1, 0, fieldSize)
+    const level = objective.inner(flat, x) / objective.norm(flat)
+    const far = `The field contradicts the prior: in places it is ${formatNumber(reach, 2)} standard deviations from the prior mean.`
+    const held = `The level of the field is far ${level > 0 ? 'above' : 'below'} the prior mean, by ${formatNumber(Math.abs(level), 2)} standard deviations, and is held back by it.`
+    return [
+      ...findingsOf('field-far-from-prior', 'doubt', reach > LIMITS.node ? [far] : []),
+      ...findingsOf('level-far-from-prior', 'doubt', Math.abs(level) > LIMITS.level ? [held] : []),
+    ]
+  })
+}
+
+export interface ResidualPattern {
+  /** Between readings in one cube of this side. */
+  correlation: number
+  side: number
+  isFine: boolean
+}
+
+/** A fit takes the smooth part out of white noise, so neighbours that still resemble each other are a fault. */
+export function findPattern(
+  dimension: Dimension,
+  { points, experiments }: PointLayout,
+  residuals: Float64Array,
+): ResidualPattern | undefined {
+  const limit = (OUTLIER * median(residuals.map(Math.abs))) / NORMAL_MEDIAN
+  const clipped = residuals.map((residual) => Math.max(-limit, Math.min(limit, residual)))
+  const variance = clipped.reduce((sum, value) => sum + value ** 2, 0) / clipped.length
+  for (const [k, { readings, least }] of NEIGHBOURHOODS.entries()) {
+    const { bins, side } = binsHolding(readings, dimension, points, experiments)
+    let [products, pairs] = [0, 0]
+    for (const members of bins.members) {
+      let before = 0
+      for (const member of members)
+        [products, before] = [products + before * clipped[member], before + clipped[member]]
+      pairs += (members.length * (members.length - 1)) / 2
+    }
+    const correlation = products / (pairs * variance)
+    if (correlation > least && correlation * Math.sqrt(pairs) > LIMITS.pattern)
+      return { correlation, side, isFine: k === 0 }
+  }
+  return undefined
+}
+
+const FEWEST_IN_PATCHES = 6
+
+/** Faulty sensors are scattered. Where most outliers have one of their own sign beside them, the model is at fault. */
+export function areOutliersInPatches(
+  dimension: Dimension,
+  { points, experiments }: PointLayout,
+  residuals: Float64Array,
+): boolean {
+  const outliers = [...residuals.keys()].filter((i) => Math.abs(residuals[i]) > Math.SQRT2 * OUTLIER)
+  if (outliers.length < FEWEST_IN_PATCHES) return false
+  const { bins } = binsHolding(2, dimension, points, experiments)
+  const isAlike = (a: number, b: number) =>
+    a !== b && residuals[b] / residuals[a] > 0.5 && residuals[b] / residuals[a] < 2
+  const accompanied = outliers.filter((i) => bins.near(i).filter((j) => isAlike(i, j)).length >= 2)
+  return accompanied.length > 0.7 * outliers.length
+}
