@@ -7,7 +7,8 @@ import { median } from '../../base/median.ts'
 import { centreOf, roughAt, roughValuesOf } from '../../base/rough.ts'
 import { inversionOf } from '../assemble.ts'
 import { whyNot } from '../capabilities.ts'
-import { LEVEL_SUSPECT, type Tested } from './examine.ts'
+import { isSuspicious, LEVEL_SUSPECT, type Tested } from './examine.ts'
+import { chiSquareScore } from './statistics.ts'
 import { amended, exactLoads, isInflow, nameOfNumber, type Suspect } from './suspects.ts'
 import { MapSearch } from '../map/map-search.ts'
 import { traitsOf, type Problem } from '../problem.ts'
@@ -17,7 +18,9 @@ import { formatNumber } from '../../mesh/wording.ts'
 import { temperatureScaleWarnings } from '../../physics/loads/temperature-scale.ts'
 import type { Stated } from '../../physics/stated.ts'
 
-const MAX_RETRIED = 3
+const FIRST_RETRIED = 3
+/** In standard deviations of the cost: while all that were retried leave more, as many again are. */
+const STILL_HIGH = 2
 /** Beyond this a suspect is named by its score alone. */
 const MAX_RETRIED_NODES = 5000
 const RETRY = { maxIterations: 30 }
@@ -189,18 +192,24 @@ export function findCause(
   cost: number,
 ): Finding | undefined {
   const excess = Math.max(0, cost - problem.observations.values.length / 2)
-  const strongest = [...suspects].sort((a, b) => Math.abs(b.z) - Math.abs(a.z)).slice(0, MAX_RETRIED)
-  const promising = suspects.filter((suspect) => suspect.id === LEVEL_SUSPECT || strongest.includes(suspect))
-  const retried =
-    nodeCount(problem.mesh) <= MAX_RETRIED_NODES
-      ? [...outrightSuspects(problem, stated, suspects), ...promising].flatMap(
-          (suspect) => retry(problem, stated, suspect) ?? [],
-        )
-      : promising.map((suspect) => ({
-          ...suspect,
-          cost: cost - suspect.z ** 2 / 2 + PRICE_OF_A_NUMBER,
-          estimates: {},
-        }))
+  const byScore = [...suspects].sort((a, b) => Math.abs(b.z) - Math.abs(a.z))
+  const isLikely = (suspect: Tested) =>
+    suspect.id === LEVEL_SUSPECT ||
+    byScore.indexOf(suspect) < FIRST_RETRIED ||
+    (suspect.id !== 'cause-load' && isSuspicious(suspect))
+  const retryAll = (some: Suspect[]) => some.flatMap((suspect) => retry(problem, stated, suspect) ?? [])
+  const canRetry = nodeCount(problem.mesh) <= MAX_RETRIED_NODES
+  const retried = canRetry
+    ? retryAll([...outrightSuspects(problem, stated, suspects), ...suspects.filter(isLikely)])
+    : suspects.map((suspect) => ({
+        ...suspect,
+        cost: cost - suspect.z ** 2 / 2 + PRICE_OF_A_NUMBER,
+        estimates: {},
+      }))
+  // A score misses what is far from linear, such as a shift by more than a cell.
+  const readings = problem.observations.values.length
+  if (canRetry && retried.every((each) => chiSquareScore(2 * each.cost, readings) > STILL_HIGH))
+    retried.push(...retryAll(suspects.filter((suspect) => !isLikely(suspect)).slice(0, FIRST_RETRIED)))
   const least = Math.min(...retried.map((each) => each.cost))
   if (!(least < cost && cost - least + PRICE_OF_A_NUMBER > EXPLAINED * excess)) return undefined
   const [best, ...ties] = retried.filter((each) => each.cost < least + TIE)

@@ -18,6 +18,8 @@ export type Checks = (optimum: Optimum, sofar: Sofar) => Generator<Step, Finding
 
 /** Fewer iterations than this say nothing of why a search has not ended. */
 const FAIR_TRY = 30
+/** Beyond this the readings are so plainly unfitted that no other symptom adds to it. */
+export const GROSS_TAU = 100
 
 /** Whether the search was for the optimum of all the readings, so that what it left unexplained means something. */
 export function isAtBestFit({ search: { settings }, iterate: { stopReason } }: Optimum): boolean {
@@ -41,7 +43,7 @@ export const outlierFindings = ({ report: { tau = 0 }, fields }: Sofar): Finding
 function commonFindings(optimum: Optimum, { report, findings }: Sofar): Finding[] {
   const { inversion, iterate, calibration } = optimum
   const { prior, view } = inversion
-  if (!isGaussian(prior)) return []
+  if (!isGaussian(prior) || (report.tau ?? 0) > GROSS_TAU) return []
   const isCostFree = isAtBestFit(optimum) && !calibration?.chose.sigma && calibration?.rule !== 'morozov'
   const isSaid = findings.some(({ id }) => id === 'not-fitted' || id === 'not-converged')
   const hasParts = view.estimated?.some(({ index }) => index === 0)

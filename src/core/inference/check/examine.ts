@@ -4,7 +4,9 @@ import { roughAt, roughValuesOf, settled } from '../../base/rough.ts'
 import type { Site } from '../../fem/conductivity.ts'
 import type { AssembledProblem } from '../assemble.ts'
 import { Scorer, type Score } from './scores.ts'
+import { meanSquare } from './statistics.ts'
 import { suspectsOf, type Suspect } from './suspects.ts'
+import type { Problem } from '../problem.ts'
 import type { Optimum } from '../stage.ts'
 import { cellCount, nodeCount } from '../../mesh/mesh.ts'
 import { refine } from '../../mesh/refine.ts'
@@ -18,8 +20,12 @@ import type { Stated } from '../../physics/stated.ts'
 const SUSPICIOUS = { z: 3, harm: 0.6 }
 /** A finer mesh takes about 8 or 60 times the work to factorize in 2D or 3D. */
 const MAX_REFINED_NODES = [0, 1e5, 3e4, 4e3]
-/** Of the noise: a discretization error below this is lost in it. */
-const COARSE = 0.4
+/** The mesh's error matters if it moves the field by this many posterior standard deviations, or without those, is this many sigmas. */
+const COARSE = { harm: 0.7, error: 1.5 }
+/** At points the error is about (cell / body)² of the readings' range. With noise this many times that, it goes untested. */
+const NEGLIGIBLE = 10
+/** Of the estimate of that error. */
+const MOST_DISCOUNTED = 1.5
 
 export interface Tested extends Suspect, Score {}
 
@@ -28,14 +34,37 @@ export interface Examination {
   suspects: Tested[]
   /** The mesh's error at the sensors, as a root mean square in sigmas. */
   mesh?: Score & { error: number }
+  /** The residual without the mesh's error, and that which the stated noise alone would leave. */
+  residual: Float64Array
+  ofNoise: Float64Array
 }
 
 export const LEVEL_SUSPECT = 'cause-level'
 
 export const isSuspicious = ({ z, harm = 0 }: Score): boolean =>
   Math.abs(z) > SUSPICIOUS.z && harm > SUSPICIOUS.harm
-export const isCoarse = (mesh: Examination['mesh']): boolean =>
-  !!mesh && mesh.error > COARSE && mesh.z > SUSPICIOUS.z
+
+/** Readings that were simulated on this very mesh lack its error, and ask for none of it. */
+export function isCoarse(mesh: Examination['mesh']): boolean {
+  if (!mesh || !(mesh.z > 2)) return false
+  return mesh.harm === undefined
+    ? mesh.error > COARSE.error
+    : mesh.harm / Math.max(1, mesh.amount) > COARSE.harm
+}
+
+function isPlainlyFine({
+  mesh,
+  observations: { values, sigma },
+  pointSources,
+  experiments,
+}: Problem): boolean {
+  const range = values.reduce((a, b) => Math.max(a, b)) - values.reduce((a, b) => Math.min(a, b))
+  return (
+    !pointSources &&
+    !experiments &&
+    median(sigma) > NEGLIGIBLE * range * cellCount(mesh) ** (-2 / mesh.dimension)
+  )
+}
 
 /** The stated keys with each rough number fixed at its estimate. */
 function asEstimated(stated: Stated, { inversion, iterate }: Optimum): Stated {
@@ -77,6 +106,7 @@ export function examine(
   const { mesh, observations, prior } = problem
   const inputs = optimum.iterate.point.inputs()
   const scorer = new Scorer(optimum)
+  const ofNoise = scorer.residualOfNoise()
   const suspects = suspectsOf(problem, stated, survey, Math.exp(median(inputs)))
   const current = withEdits(
     asEstimated(stated, optimum),
@@ -86,11 +116,24 @@ export function examine(
   const tangent = roughSurvey(workspace, survey, problem, current, numbers).model.createLinearization()
   const [at, change] = [workspace.vector(tangent.columns), workspace.vector(tangent.rows)]
   at.set(inputs)
-  if (!tangent.predict(at)) return { suspects: [] }
+  if (!tangent.predict(at)) return { suspects: [], residual: scorer.residual.slice(), ofNoise }
   function scoreOf(first: number, end: number, rise = 0): Score {
     tangent.apply(at.fill(0).fill(1, first, end), change)
     return scorer.score(change, rise)
   }
+
+  /** Its part in the residual is then discounted, or it would be laid to the suspects. */
+  function scoreMesh(): Examination['mesh'] {
+    const physics = { ...problem, ...buildLoads(mesh, settled(current)) }
+    const errors = meshError(physics, observations, inputs, space.site, tangent.output)
+    const score = scorer.score(errors)
+    scorer.discount(errors, Math.min(Math.max(score.amount, 0), MOST_DISCOUNTED))
+    return { ...score, error: Math.sqrt(meanSquare(errors.map((value, i) => value / observations.sigma[i]))) }
+  }
+  const isWorthRefining =
+    isThorough || (mesh.dimension < 3 && !(survey.observeMoved && isPlainlyFine(problem)))
+  const ofMesh =
+    isWorthRefining && nodeCount(mesh) <= MAX_REFINED_NODES[mesh.dimension] ? scoreMesh() : undefined
 
   const tested = suspects.map((suspect): Tested => {
     const own = numbers.flatMap(({ path }, k) =>
@@ -110,12 +153,5 @@ export function examine(
       ...scoreOf(0, inputs.length, 1),
     })
   }
-  if (nodeCount(mesh) > MAX_REFINED_NODES[mesh.dimension] || (mesh.dimension === 3 && !isThorough))
-    return { suspects: tested }
-  const physics = { ...problem, ...buildLoads(mesh, settled(current)) }
-  const errors = meshError(physics, observations, inputs, space.site, tangent.output)
-  const error = Math.sqrt(
-    errors.reduce((sum, value, i) => sum + (value / observations.sigma[i]) ** 2, 0) / errors.length,
-  )
-  return { suspects: tested, mesh: { error, ...scorer.score(errors) } }
+  return { suspects: tested, mesh: ofMesh, residual: scorer.residual.slice(), ofNoise }
 }

@@ -6,14 +6,20 @@ import { isRough } from '../../base/rough.ts'
 import type { AssembledProblem } from '../assemble.ts'
 import { whyNot } from '../capabilities.ts'
 import { findCause } from './causes.ts'
-import { isAtBestFit, outlierFindings, type Checks, type Sofar } from './check-stage.ts'
+import { GROSS_TAU, isAtBestFit, outlierFindings, type Checks, type Sofar } from './check-stage.ts'
 import { examine, isCoarse, isSuspicious, type Examination } from './examine.ts'
 import { materialFindings } from './inputs.ts'
-import { areOutliersInPatches, findPattern, type ResidualPattern } from './statistics.ts'
+import {
+  areOutliersInPatches,
+  chiSquareScore,
+  excessLikeness,
+  findPattern,
+  meanSquare,
+  type Likeness,
+} from './statistics.ts'
 import { exactLoads, nameOfNumber } from './suspects.ts'
 import { traitsOf, type Problem } from '../problem.ts'
 import type { Summary } from '../result.ts'
-import { largestFittedTau } from '../warnings.ts'
 import { OUTLIER } from '../../likelihood/robust.ts'
 import { nodeCount } from '../../mesh/mesh.ts'
 import { formatNumber } from '../../mesh/wording.ts'
@@ -26,6 +32,30 @@ const UNFIXED_LEVEL = 2
 /** Without a posterior at hand, the suspects need one of their own. */
 const MAX_EXAMINED_NODES = 5e4
 const MAX_NAMED = 6
+/** Of the variance that the stated noise would leave in the residuals. */
+const LOW_NOISE = 0.8
+/** A search learns about this many informed directions for each CG iteration. Each takes one reading's noise. */
+const DIRECTIONS_AN_ITERATION = 3
+
+/** The findings that say that something is wrong, but not what. */
+const SYMPTOMS = [
+  ...[
+    'not-converged',
+    'not-fitted',
+    'cost-high',
+    'field-far-from-prior',
+    'level-far-from-prior',
+    'estimate-far-from-prior',
+  ],
+  ...['residual-pattern', 'outliers-in-patches', 'objects-everywhere', 'background-differs'],
+]
+
+const CAUSE_UNKNOWN: Finding = {
+  id: 'cause-unknown',
+  level: 'note',
+  message:
+    'Neither the level, an offset, a shift, a loss nor any one load explains this. Check the kinds of the boundaries and the shape of the body.',
+}
 
 const doubt = (id: string, message: string, label?: string, ...edits: Edit[]): Finding => ({
   id,
@@ -116,29 +146,50 @@ function symptomsOf(assembled: AssembledProblem, sofar: Sofar): Finding[] {
   ]
 }
 
+/** The field follows the smooth part of correlated noise, so the residuals are smaller than white noise would leave. */
+function noiseFindings(
+  problem: Problem,
+  { residual: residuals, ofNoise }: Examination,
+  isAtPoints: boolean,
+): Finding[] {
+  const tau = meanSquare(residuals)
+  const ratio = tau / meanSquare(ofNoise)
+  const likeness =
+    isAtPoints && excessLikeness(problem.mesh.dimension, problem.observations, residuals, ofNoise)
+  const isLow =
+    ratio < LOW_NOISE &&
+    chiSquareScore(ratio * residuals.length, residuals.length) < -4 &&
+    meanSquare(ofNoise) > 0.5
+  const low = `τ = ${formatNumber(tau, 2)} is far too low: the stated noise alone would leave ${formatNumber(meanSquare(ofNoise), 2)}.`
+  if (
+    !likeness ||
+    !(likeness.correlation > (isLow ? 2 : 4) * likeness.error) ||
+    ratio > 1 ||
+    !hasField(problem.prior)
+  )
+    return findingsOf(
+      'sigma-large',
+      'note',
+      isLow ? [`${low} If sigma is merely too large, the intervals are wider than they need be.`] : [],
+    )
+  const share = Math.min(0.9, Math.max(0.2, 1 - ratio * (1 - likeness.correlation)))
+  const value = { length: Number(likeness.side.toPrecision(2)), share: Number(share.toFixed(1)) }
+  const message = `${isLow ? `${low} ` : ''}The noise seems to be correlated between neighbours, as after a camera's smoothing. The field follows it, and the intervals are too narrow.`
+  return [
+    doubt('cause-correlation', message, 'State the correlation', {
+      path: ['observations', 'correlation'],
+      value,
+    }),
+  ]
+}
+
 /** The causes that are no single number, each told by its own sign. */
 function diffuseCause(
   { problem }: AssembledProblem,
   { tau = 1, calibration }: Sofar['report'],
-  pattern?: ResidualPattern,
+  pattern?: Likeness,
 ): Finding | undefined {
   const isFromFile = !!problem.observations.origin
-  if (
-    pattern?.isFine &&
-    tau < largestFittedTau(problem.observations.values.length) &&
-    isFromFile &&
-    hasField(problem.prior) &&
-    !problem.noiseCorrelation
-  ) {
-    const share = Math.min(0.9, Math.max(0.3, 1 - tau * (1 - pattern.correlation)))
-    const value = { length: Number(pattern.side.toPrecision(2)), share: Number(share.toFixed(1)) }
-    return doubt(
-      'cause-correlation',
-      `The noise seems to be correlated between neighbours, as after a camera's smoothing. The field then follows it (τ = ${formatNumber(tau, 2)}), and the intervals are too narrow.`,
-      'State the correlation',
-      { path: ['observations', 'correlation'], value },
-    )
-  }
   if (!hasField(problem.prior) && pattern)
     return doubt(
       'cause-prior',
@@ -160,10 +211,10 @@ function diffuseCause(
   )
 }
 
-function meshFinding(mesh: NonNullable<Examination['mesh']>, level: Finding['level']): Finding {
-  const finer = formatNumber(Math.sqrt(mesh.error / 0.25), 2)
+function meshFinding(mesh: NonNullable<Examination['mesh']>): Finding {
+  const finer = formatNumber(Math.sqrt(Math.max(4, mesh.error / 0.5)), 2)
   const message = `The mesh is too coarse for this noise: its error at the sensors is about ${formatNumber(mesh.error, 2)} sigma. Make the cells ${finer} times smaller or more.`
-  return { id: 'cause-mesh', level, message }
+  return doubt('cause-mesh', message)
 }
 
 /** The checks of a problem. `given` is as it was stated, but for a calibrated sigma and std. */
@@ -180,7 +231,9 @@ export const problemChecks = (given: Problem, assembled: AssembledProblem): Chec
     const whitened = inversion.workspace.vector(inversion.misfit.data.length)
     inversion.misfit.residual(iterate.point.linearization.output, whitened)
     const pattern = isAtPoints ? findPattern(mesh.dimension, observations, whitened.slice()) : undefined
-    if (pattern)
+    // Where nothing is fitted, that says it all.
+    const isGross = (sofar.report.tau ?? 0) > GROSS_TAU
+    if (pattern && !isGross)
       findings.push(
         doubt(
           'residual-pattern',
@@ -188,7 +241,7 @@ export const problemChecks = (given: Problem, assembled: AssembledProblem): Chec
         ),
       )
     const isPatchy = isAtPoints && areOutliersInPatches(mesh.dimension, observations, residuals)
-    if (isPatchy)
+    if (isPatchy && !isGross)
       findings.push(
         doubt(
           'outliers-in-patches',
@@ -198,38 +251,28 @@ export const problemChecks = (given: Problem, assembled: AssembledProblem): Chec
     const scattered = isPatchy || problem.isRobust ? [] : outlierFindings(sofar)
 
     const isDoubted = [...sofar.findings, ...findings].some(({ id }) => SYMPTOMS.includes(id))
+    const { tau = 1, cgIterations = 0 } = sofar.report
+    const mayBeLow =
+      tau < LOW_NOISE * (1 - (DIRECTIONS_AN_ITERATION * cgIterations) / residuals.length) &&
+      !problem.prior.inclusions
     const canExamine =
       stated && !whyNot('roughValues', traitsOf(problem)) && !problem.baseline && scattered.length === 0
-    if (!canExamine || !(uncertainty || (isDoubted && nodeCount(mesh) <= MAX_EXAMINED_NODES)))
+    if (!canExamine || !(uncertainty || ((isDoubted || mayBeLow) && nodeCount(mesh) <= MAX_EXAMINED_NODES)))
       return [...findings, ...scattered, takenAsExact(problem)]
     if (isDoubted) yield log.latest(inversion.fieldAt(iterate.point), 'Looking for the cause of a doubt')
     const examination = inversion.workspace.scoped(() => examine(assembled, stated, optimum, isDoubted))
-    const isCoarseMesh = isCoarse(examination.mesh)
-    if (isDoubted || isCoarseMesh || examination.suspects.some(isSuspicious)) {
-      const ofMesh = isCoarseMesh && examination.mesh
-      const strongest = Math.max(...examination.suspects.map(({ z }) => Math.abs(z)))
-      const cause =
-        (ofMesh && ofMesh.z > strongest
-          ? undefined
-          : findCause(given, stated, examination.suspects, iterate.point.cost)) ??
-        (ofMesh ? meshFinding(ofMesh, 'doubt') : undefined) ??
-        (isDoubted ? diffuseCause(assembled, sofar.report, pattern) : undefined)
-      const untold =
-        'Neither the level, an offset, a shift, a loss nor any one load explains this. Check the kinds of the boundaries and the shape of the body.'
-      findings.push(...(cause ? [cause] : findingsOf('cause-unknown', 'note', isDoubted ? [untold] : [])))
-    }
-    return [...findings, takenAsExact(problem)]
+    const { suspects } = examination
+    const ofNoise = noiseFindings(problem, examination, isAtPoints)
+    const coarse = isCoarse(examination.mesh) && examination.mesh
+    const isMeshFirst = coarse && suspects.every(({ z }) => Math.abs(z) < coarse.z)
+    const correlation = ofNoise.find(({ level }) => level === 'doubt')
+    const cause =
+      (!isDoubted && correlation) ||
+      ((isDoubted || suspects.some(isSuspicious)) &&
+        !isMeshFirst &&
+        findCause(given, stated, suspects, iterate.point.cost)) ||
+      (coarse && meshFinding(coarse)) ||
+      correlation ||
+      (isDoubted && (diffuseCause(assembled, sofar.report, pattern) ?? CAUSE_UNKNOWN))
+    return [...findings, ...(cause ? [cause] : ofNoise), takenAsExact(problem)]
   }
-
-/** The findings that say that something is wrong, but not what. */
-const SYMPTOMS = [
-  ...[
-    'not-converged',
-    'not-fitted',
-    'cost-high',
-    'field-far-from-prior',
-    'level-far-from-prior',
-    'estimate-far-from-prior',
-  ],
-  ...['residual-pattern', 'outliers-in-patches', 'objects-everywhere', 'background-differs'],
-]

@@ -56,36 +56,63 @@ export function strainFindings(point: ObjectivePoint, fieldSize = point.x.length
   })
 }
 
-export interface ResidualPattern {
-  /** Between readings in one cube of this side. */
+export interface Likeness {
+  /** Between readings in one cube of this side, and its standard error. */
   correlation: number
+  error: number
   side: number
-  isFine: boolean
 }
+
+/** How far each of some sets of residuals resembles itself among about so many neighbours. Outliers count as large ones. */
+function likenessOf(
+  neighbours: number,
+  dimension: Dimension,
+  { points, experiments }: PointLayout,
+  sets: Float64Array[],
+): Likeness[] {
+  const { bins, side } = binsHolding(neighbours, dimension, points, experiments)
+  const pairs = bins.members.reduce((sum, { length }) => sum + (length * (length - 1)) / 2, 0)
+  return sets.map((residuals) => {
+    const limit = (OUTLIER * median(residuals.map(Math.abs))) / NORMAL_MEDIAN
+    const clipped = residuals.map((residual) => Math.max(-limit, Math.min(limit, residual)))
+    let products = 0
+    for (const members of bins.members) {
+      for (let k = 0, before = 0; k < members.length; before += clipped[members[k++]])
+        products += before * clipped[members[k]]
+    }
+    return { correlation: products / (pairs * meanSquare(clipped)), error: 1 / Math.sqrt(pairs), side }
+  })
+}
+
+export const meanSquare = (values: Float64Array): number =>
+  values.reduce((sum, value) => sum + value ** 2, 0) / values.length
 
 /** A fit takes the smooth part out of white noise, so neighbours that still resemble each other are a fault. */
 export function findPattern(
   dimension: Dimension,
-  { points, experiments }: PointLayout,
+  layout: PointLayout,
   residuals: Float64Array,
-): ResidualPattern | undefined {
-  const limit = (OUTLIER * median(residuals.map(Math.abs))) / NORMAL_MEDIAN
-  const clipped = residuals.map((residual) => Math.max(-limit, Math.min(limit, residual)))
-  const variance = clipped.reduce((sum, value) => sum + value ** 2, 0) / clipped.length
-  for (const [k, { readings, least }] of NEIGHBOURHOODS.entries()) {
-    const { bins, side } = binsHolding(readings, dimension, points, experiments)
-    let [products, pairs] = [0, 0]
-    for (const members of bins.members) {
-      let before = 0
-      for (const member of members)
-        [products, before] = [products + before * clipped[member], before + clipped[member]]
-      pairs += (members.length * (members.length - 1)) / 2
-    }
-    const correlation = products / (pairs * variance)
-    if (correlation > least && correlation * Math.sqrt(pairs) > LIMITS.pattern)
-      return { correlation, side, isFine: k === 0 }
+): Likeness | undefined {
+  for (const { readings, least } of NEIGHBOURHOODS) {
+    const [likeness] = likenessOf(readings, dimension, layout, [residuals])
+    if (likeness.correlation > Math.max(least, LIMITS.pattern * likeness.error)) return likeness
   }
   return undefined
+}
+
+/** The same among the nearest, beyond the slight contrast between them that a fit to white noise leaves. */
+export function excessLikeness(
+  dimension: Dimension,
+  layout: PointLayout,
+  residuals: Float64Array,
+  ofNoise: Float64Array,
+): Likeness {
+  const [own, expected] = likenessOf(NEIGHBOURHOODS[0].readings, dimension, layout, [residuals, ofNoise])
+  return {
+    correlation: own.correlation - expected.correlation,
+    error: Math.SQRT2 * own.error,
+    side: own.side,
+  }
 }
 
 const FEWEST_IN_PATCHES = 6
