@@ -1,7 +1,9 @@
 import type { NamedFields } from '../base/fields.ts'
 import type { Finding } from '../base/findings.ts'
 import type { Traits } from './capabilities.ts'
+import type { Checks } from './check/check-stage.ts'
 import type { Inversion } from './inversion.ts'
+import type { Uncertainty } from './laplace/uncertainty.ts'
 import type { MapSearch } from './map/map-search.ts'
 import type { Automatic } from './problem.ts'
 import type { CalibrationReport, Progress, RunSummary } from './result.ts'
@@ -25,6 +27,7 @@ export interface StageResult<Report = Partial<RunSummary>> {
 
 export interface Assembly<Report> extends StageResult<Report> {
   inversion: Inversion
+  checks?: Checks
 }
 
 /** What the calibration chose. */
@@ -45,6 +48,8 @@ export interface Optimum {
   iterate: NewtonIterate & { stopReason: StopReason }
   log: RunLog
   calibration?: CalibrationReport
+  /** Left by the stage that finds it, for those after. */
+  uncertainty?: Uncertainty
 }
 
 /** Work at the optimum. One that takes a while is a generator, and yields its progress. */
