@@ -264,7 +264,7 @@ export const problemChecks = (given: Problem, assembled: AssembledProblem): Chec
     const { suspects } = examination
     const ofNoise = noiseFindings(problem, examination, isAtPoints)
     const coarse = isCoarse(examination.mesh) && examination.mesh
-    const isMeshFirst = coarse && suspects.every(({ z }) => Math.abs(z) < coarse.z)
+    const isMeshFirst = coarse && !isGross && suspects.every(({ z }) => Math.abs(z) < coarse.z)
     const correlation = ofNoise.find(({ level }) => level === 'doubt')
     const cause =
       (!isDoubted && correlation) ||

@@ -3,6 +3,7 @@ import { findingsOf, type Finding } from '../../base/findings.ts'
 import { median } from '../../base/median.ts'
 import type { PointLayout } from '../../formats/tables/readings/observations.ts'
 import { NORMAL_MEDIAN, OUTLIER } from '../../likelihood/robust.ts'
+import { maxAbs } from '../../linalg/dense.ts'
 import type { Dimension } from '../../mesh/mesh.ts'
 import { binsHolding } from '../../mesh/point-bins.ts'
 import { formatNumber } from '../../mesh/wording.ts'
@@ -123,7 +124,9 @@ export function areOutliersInPatches(
   { points, experiments }: PointLayout,
   residuals: Float64Array,
 ): boolean {
-  const outliers = [...residuals.keys()].filter((i) => Math.abs(residuals[i]) > Math.SQRT2 * OUTLIER)
+  // The field bends towards a gross one, and so makes lesser ones around it.
+  const least = Math.max(Math.SQRT2 * OUTLIER, maxAbs(residuals) / 3)
+  const outliers = [...residuals.keys()].filter((i) => Math.abs(residuals[i]) > least)
   if (outliers.length < FEWEST_IN_PATCHES) return false
   const { bins } = binsHolding(2, dimension, points, experiments)
   const isAlike = (a: number, b: number) =>
