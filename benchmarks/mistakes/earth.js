@@ -26,7 +26,10 @@ export function simulateEarth(setup, shape, field) {
     clamp(mesh.points[3 * (i >> 1) + (i % 2)], origin[i % 2], origin[i % 2] + size[i % 2]),
   )
   const { observations, ...section } = buildSetup(setup, shape)
-  const electrodes = { points: setup.definition.electrodes.points.map((point) => [...point, 0]) }
+  const electrodes = {
+    ...section.electrodes,
+    points: Float64Array.from(setup.definition.electrodes.points.flatMap((point) => [...point, 0])),
+  }
   const values = simulateReadings(
     { ...section, mesh, electrodes },
     observations,

@@ -11,7 +11,8 @@ import { refined } from './fields.js'
 
 const CAMERAS = ['plate', 'plate', 'block']
 const ANY_BODY = ['plate', 'aquifer', 'disk', 'block', 'pumpingTests']
-const LOAD_SPREAD = 0.25
+/** The root mean square of (true − stated)/stated, for loads stated 10 to 40 % off. */
+const LOAD_SPREAD = 0.3
 
 const drawLoadFactor = (dice) => 1 + dice.sign() * dice.between(0.1, 0.4)
 const roughLoad = (about) => ({ about, std: LOAD_SPREAD * Math.abs(about) })
@@ -150,7 +151,7 @@ const WRONG_LOADS = {
     noTrace: 'with point electrodes, the current and the conductivity scaled alike give the same readings',
     commit(dice, stated, { rows }) {
       const size = drawLoadFactor(dice)
-      const declare = ({ observations }) => (observations.gain = roughLoad(1))
+      const declare = ({ observations }) => (observations.gain = { about: 1, factor: 1.3 })
       return { size, statedRows: withCurrentsTimes(rows, size), declare }
     },
   },
