@@ -31,3 +31,11 @@ export const findingsOf = (id: string, level: Finding['level'], messages: string
 /** For a setting that has no effect on this problem. */
 export const unusedSetting = (key: string, reason: string): string =>
   `${key} has no effect: ${reason}. Leave it out.`
+
+/** With a `label`, it has those edits as its mend. */
+export const doubt = (id: string, message: string, label?: string, ...edits: Edit[]): Finding => ({
+  id,
+  level: 'doubt',
+  message,
+  ...(label && { mend: { label, edits } }),
+})

@@ -80,6 +80,16 @@ const SCORES: Record<Rule, (candidate: Candidate) => number> = {
   morozov: ({ tau }) => -Math.abs(tau - 1),
 }
 
+/** The factors on sigma and on the prior's std that the evidence favours, by the model linearised at a MAP point. */
+export function likeliestFactors(
+  inversion: Inversion,
+  point: ObjectivePoint,
+): { sigma: number; std: number } {
+  const { candidates } = candidatesAround(inversion, { sigma: true, std: 'evidence', firstStd: 1 }, point, 1)
+  const { noiseFactor, std } = bestBy(candidates, SCORES.evidence)
+  return { sigma: noiseFactor, std }
+}
+
 function doubts(automatic: Wanted, chosen: Candidate, shown: Candidate[], rule: Rule): string[] {
   const ends = [shown[0], shown[shown.length - 1]]
   if (rule !== 'evidence' || ends.every((end) => end.logEvidence < chosen.logEvidence - DECISIVE)) return []

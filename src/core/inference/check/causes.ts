@@ -29,6 +29,8 @@ const PRICE_OF_A_NUMBER = 3
 const TIE = 1.5
 /** Of the cost beyond what is expected: the share that a cause must remove. */
 const EXPLAINED = 0.5
+/** The field can mimic these so well that their scores at its optimum are small, so they are always retried. */
+const MIMICKED = [LEVEL_SUSPECT, 'cause-exchange']
 const ICE_POINT = 273.15
 const UNIT_FACTORS: [number, string][] = [
   [60, 'minutes for seconds'],
@@ -72,6 +74,12 @@ function retry(problem: Problem, stated: Stated, suspect: Suspect & { says?: str
     throw error
   }
 }
+
+/** A missing loss has an unknown ambient too. It cannot be scored, as it has no effect while the rate is 0. */
+const withRoughAmbient = (suspect: Tested): Tested => ({
+  ...suspect,
+  edits: [...suspect.edits, ...(suspect.besides ?? [])],
+})
 
 /** Mistakes too gross for a linear score to follow. */
 function outrightSuspects(
@@ -152,7 +160,10 @@ function causeOf(
     const value = estimates[rough.path.join('.')]
     return value === undefined ? [] : { rough, value }
   })
-  const found = numbers.map(({ value }) => formatNumber(value, 3)).join(', ')
+  const found = numbers
+    .slice(0, id === 'cause-exchange' ? 1 : undefined)
+    .map(({ value }) => formatNumber(value, 3))
+    .join(', ')
   const mend = {
     label: `Estimate ${name}`,
     edits: edits.map((edit) => ({ ...edit, value: withRoundNumbers(edit.value) })),
@@ -184,30 +195,34 @@ function withRoundNumbers(value: unknown): unknown {
   return withEdits(value, widths)
 }
 
-/** The suspect that best explains the readings, if any does. `cost` is the run's own. */
+/** The suspect that best explains the readings, if any does. `cost` is the run's own, and `ofMesh` the mesh's part of it. */
 export function findCause(
   problem: Problem,
   stated: Stated,
   suspects: Tested[],
   cost: number,
+  ofMesh: number,
 ): Finding | undefined {
-  const excess = Math.max(0, cost - problem.observations.values.length / 2)
+  const readings = problem.observations.values.length
+  const excess = cost - ofMesh - readings / 2 - STILL_HIGH * Math.sqrt(readings / 2)
   const byScore = [...suspects].sort((a, b) => Math.abs(b.z) - Math.abs(a.z))
   const isLikely = (suspect: Tested) =>
-    suspect.id === LEVEL_SUSPECT ||
+    MIMICKED.includes(suspect.id) ||
     byScore.indexOf(suspect) < FIRST_RETRIED ||
     (suspect.id !== 'cause-load' && isSuspicious(suspect))
   const retryAll = (some: Suspect[]) => some.flatMap((suspect) => retry(problem, stated, suspect) ?? [])
   const canRetry = nodeCount(problem.mesh) <= MAX_RETRIED_NODES
   const retried = canRetry
-    ? retryAll([...outrightSuspects(problem, stated, suspects), ...suspects.filter(isLikely)])
+    ? retryAll([
+        ...outrightSuspects(problem, stated, suspects),
+        ...suspects.filter(isLikely).map(withRoughAmbient),
+      ])
     : suspects.map((suspect) => ({
         ...suspect,
         cost: cost - suspect.z ** 2 / 2 + PRICE_OF_A_NUMBER,
         estimates: {},
       }))
   // A score misses what is far from linear, such as a shift by more than a cell.
-  const readings = problem.observations.values.length
   if (canRetry && retried.every((each) => chiSquareScore(2 * each.cost, readings) > STILL_HIGH))
     retried.push(...retryAll(suspects.filter((suspect) => !isLikely(suspect)).slice(0, FIRST_RETRIED)))
   const least = Math.min(...retried.map((each) => each.cost))

@@ -6,7 +6,6 @@ import type { AssembledProblem } from '../assemble.ts'
 import { Scorer, type Score } from './scores.ts'
 import { meanSquare } from './statistics.ts'
 import { suspectsOf, type Suspect } from './suspects.ts'
-import type { Problem } from '../problem.ts'
 import type { Optimum } from '../stage.ts'
 import { cellCount, nodeCount } from '../../mesh/mesh.ts'
 import { refine } from '../../mesh/refine.ts'
@@ -22,8 +21,6 @@ const SUSPICIOUS = { z: 3, harm: 0.6 }
 const MAX_REFINED_NODES = [0, 1e5, 3e4, 4e3]
 /** The mesh's error matters if it moves the field by this many posterior standard deviations, or without those, is this many sigmas. */
 const COARSE = { harm: 0.7, error: 1.5 }
-/** At points the error is about (cell / body)² of the readings' range. With noise this many times that, it goes untested. */
-const NEGLIGIBLE = 10
 /** Of the estimate of that error. */
 const MOST_DISCOUNTED = 1.5
 
@@ -50,20 +47,6 @@ export function isCoarse(mesh: Examination['mesh']): boolean {
   return mesh.harm === undefined
     ? mesh.error > COARSE.error
     : mesh.harm / Math.max(1, mesh.amount) > COARSE.harm
-}
-
-function isPlainlyFine({
-  mesh,
-  observations: { values, sigma },
-  pointSources,
-  experiments,
-}: Problem): boolean {
-  const range = values.reduce((a, b) => Math.max(a, b)) - values.reduce((a, b) => Math.min(a, b))
-  return (
-    !pointSources &&
-    !experiments &&
-    median(sigma) > NEGLIGIBLE * range * cellCount(mesh) ** (-2 / mesh.dimension)
-  )
 }
 
 /** The stated keys with each rough number fixed at its estimate. */
@@ -95,7 +78,7 @@ function meshError(
   )
 }
 
-/** Scores every suspect against the readings. The mesh of a 3D body is tested only if `isThorough`. */
+/** Scores every suspect against the readings. The mesh takes a solve on a finer one, so it is tested only if `isThorough`. */
 export function examine(
   { problem, survey, space }: AssembledProblem,
   stated: Stated,
@@ -130,10 +113,7 @@ export function examine(
     scorer.discount(errors, Math.min(Math.max(score.amount, 0), MOST_DISCOUNTED))
     return { ...score, error: Math.sqrt(meanSquare(errors.map((value, i) => value / observations.sigma[i]))) }
   }
-  const isWorthRefining =
-    isThorough || (mesh.dimension < 3 && !(survey.observeMoved && isPlainlyFine(problem)))
-  const ofMesh =
-    isWorthRefining && nodeCount(mesh) <= MAX_REFINED_NODES[mesh.dimension] ? scoreMesh() : undefined
+  const ofMesh = isThorough && nodeCount(mesh) <= MAX_REFINED_NODES[mesh.dimension] ? scoreMesh() : undefined
 
   const tested = suspects.map((suspect): Tested => {
     const own = numbers.flatMap(({ path }, k) =>

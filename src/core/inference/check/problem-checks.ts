@@ -1,22 +1,12 @@
 // The checks of a solved problem, beyond those that any model gets.
-import type { Edit } from '../../base/edits.ts'
-import { findingsOf, TAKEN_AS_EXACT, type Finding } from '../../base/findings.ts'
+import { doubt, findingsOf, TAKEN_AS_EXACT, type Finding } from '../../base/findings.ts'
 import { median } from '../../base/median.ts'
 import { isRough } from '../../base/rough.ts'
 import type { AssembledProblem } from '../assemble.ts'
 import { whyNot } from '../capabilities.ts'
-import { findCause } from './causes.ts'
 import { GROSS_TAU, isAtBestFit, outlierFindings, type Checks, type Sofar } from './check-stage.ts'
-import { examine, isCoarse, isSuspicious, type Examination } from './examine.ts'
 import { materialFindings } from './inputs.ts'
-import {
-  areOutliersInPatches,
-  chiSquareScore,
-  excessLikeness,
-  findPattern,
-  meanSquare,
-  type Likeness,
-} from './statistics.ts'
+import { areOutliersInPatches, findPattern, hasHeavyTail } from './statistics.ts'
 import { exactLoads, nameOfNumber } from './suspects.ts'
 import { traitsOf, type Problem } from '../problem.ts'
 import type { Summary } from '../result.ts'
@@ -32,8 +22,6 @@ const UNFIXED_LEVEL = 2
 /** Without a posterior at hand, the suspects need one of their own. */
 const MAX_EXAMINED_NODES = 5e4
 const MAX_NAMED = 6
-/** Of the variance that the stated noise would leave in the residuals. */
-const LOW_NOISE = 0.8
 /** A search learns about this many informed directions for each CG iteration. Each takes one reading's noise. */
 const DIRECTIONS_AN_ITERATION = 3
 
@@ -49,20 +37,6 @@ const SYMPTOMS = [
   ],
   ...['residual-pattern', 'outliers-in-patches', 'objects-everywhere', 'background-differs'],
 ]
-
-const CAUSE_UNKNOWN: Finding = {
-  id: 'cause-unknown',
-  level: 'note',
-  message:
-    'Neither the level, an offset, a shift, a loss nor any one load explains this. Check the kinds of the boundaries and the shape of the body.',
-}
-
-const doubt = (id: string, message: string, label?: string, ...edits: Edit[]): Finding => ({
-  id,
-  level: 'doubt',
-  message,
-  ...(label && { mend: { label, edits } }),
-})
 
 function takenAsExact({ stated, mesh, exchange, baseline }: Problem): Finding {
   const loads = stated ? exactLoads(stated).map(({ path }) => nameOfNumber(path)) : ['the loads']
@@ -146,77 +120,6 @@ function symptomsOf(assembled: AssembledProblem, sofar: Sofar): Finding[] {
   ]
 }
 
-/** The field follows the smooth part of correlated noise, so the residuals are smaller than white noise would leave. */
-function noiseFindings(
-  problem: Problem,
-  { residual: residuals, ofNoise }: Examination,
-  isAtPoints: boolean,
-): Finding[] {
-  const tau = meanSquare(residuals)
-  const ratio = tau / meanSquare(ofNoise)
-  const likeness =
-    isAtPoints && excessLikeness(problem.mesh.dimension, problem.observations, residuals, ofNoise)
-  const isLow =
-    ratio < LOW_NOISE &&
-    chiSquareScore(ratio * residuals.length, residuals.length) < -4 &&
-    meanSquare(ofNoise) > 0.5
-  const low = `τ = ${formatNumber(tau, 2)} is far too low: the stated noise alone would leave ${formatNumber(meanSquare(ofNoise), 2)}.`
-  if (
-    !likeness ||
-    !(likeness.correlation > (isLow ? 2 : 4) * likeness.error) ||
-    ratio > 1 ||
-    !hasField(problem.prior)
-  )
-    return findingsOf(
-      'sigma-large',
-      'note',
-      isLow ? [`${low} If sigma is merely too large, the intervals are wider than they need be.`] : [],
-    )
-  const share = Math.min(0.9, Math.max(0.2, 1 - ratio * (1 - likeness.correlation)))
-  const value = { length: Number(likeness.side.toPrecision(2)), share: Number(share.toFixed(1)) }
-  const message = `${isLow ? `${low} ` : ''}The noise seems to be correlated between neighbours, as after a camera's smoothing. The field follows it, and the intervals are too narrow.`
-  return [
-    doubt('cause-correlation', message, 'State the correlation', {
-      path: ['observations', 'correlation'],
-      value,
-    }),
-  ]
-}
-
-/** The causes that are no single number, each told by its own sign. */
-function diffuseCause(
-  { problem }: AssembledProblem,
-  { tau = 1, calibration }: Sofar['report'],
-  pattern?: Likeness,
-): Finding | undefined {
-  const isFromFile = !!problem.observations.origin
-  if (!hasField(problem.prior) && pattern)
-    return doubt(
-      'cause-prior',
-      'The body may have more materials than the prior allows. Name more regions, or solve for a field to see where it differs.',
-    )
-  if (pattern || calibration || problem.prior.inclusions) return undefined
-  if (tau > 1.1 && isFromFile) {
-    const message = `The residuals look like noise, but ${formatNumber(Math.sqrt(tau), 2)} times as large as sigma says.`
-    return doubt('cause-sigma', message, 'Estimate the noise', {
-      path: ['observations', 'sigma'],
-      value: 'auto',
-    })
-  }
-  return doubt(
-    'cause-prior',
-    'The prior may be too narrow or too smooth for this body.',
-    'Let the readings choose its spread',
-    { path: ['prior', 'std'], value: 'auto' },
-  )
-}
-
-function meshFinding(mesh: NonNullable<Examination['mesh']>): Finding {
-  const finer = formatNumber(Math.sqrt(Math.max(4, mesh.error / 0.5)), 2)
-  const message = `The mesh is too coarse for this noise: its error at the sensors is about ${formatNumber(mesh.error, 2)} sigma. Make the cells ${finer} times smaller or more.`
-  return doubt('cause-mesh', message)
-}
-
 /** The checks of a problem. `given` is as it was stated, but for a calibrated sigma and std. */
 export const problemChecks = (given: Problem, assembled: AssembledProblem): Checks =>
   function* (optimum, sofar) {
@@ -250,29 +153,29 @@ export const problemChecks = (given: Problem, assembled: AssembledProblem): Chec
       )
     const scattered = isPatchy || problem.isRobust ? [] : outlierFindings(sofar)
 
-    const isDoubted = [...sofar.findings, ...findings].some(({ id }) => SYMPTOMS.includes(id))
+    const symptoms = [...sofar.findings, ...findings].filter(({ id }) => SYMPTOMS.includes(id))
     const { tau = 1, cgIterations = 0 } = sofar.report
     const mayBeLow =
       tau < LOW_NOISE * (1 - (DIRECTIONS_AN_ITERATION * cgIterations) / residuals.length) &&
       !problem.prior.inclusions
-    const canExamine =
-      stated && !whyNot('roughValues', traitsOf(problem)) && !problem.baseline && scattered.length === 0
-    if (!canExamine || !(uncertainty || ((isDoubted || mayBeLow) && nodeCount(mesh) <= MAX_EXAMINED_NODES)))
+    const isWorthIt =
+      uncertainty || ((symptoms.length > 0 || mayBeLow) && nodeCount(mesh) <= MAX_EXAMINED_NODES)
+    if (
+      !isWorthIt ||
+      !stated ||
+      whyNot('roughValues', traitsOf(problem)) ||
+      problem.baseline ||
+      scattered.length > 0
+    )
       return [...findings, ...scattered, takenAsExact(problem)]
-    if (isDoubted) yield log.latest(inversion.fieldAt(iterate.point), 'Looking for the cause of a doubt')
-    const examination = inversion.workspace.scoped(() => examine(assembled, stated, optimum, isDoubted))
-    const { suspects } = examination
-    const ofNoise = noiseFindings(problem, examination, isAtPoints)
-    const coarse = isCoarse(examination.mesh) && examination.mesh
-    const isMeshFirst = coarse && !isGross && suspects.every(({ z }) => Math.abs(z) < coarse.z)
-    const correlation = ofNoise.find(({ level }) => level === 'doubt')
-    const cause =
-      (!isDoubted && correlation) ||
-      ((isDoubted || suspects.some(isSuspicious)) &&
-        !isMeshFirst &&
-        findCause(given, stated, suspects, iterate.point.cost)) ||
-      (coarse && meshFinding(coarse)) ||
-      correlation ||
-      (isDoubted && (diffuseCause(assembled, sofar.report, pattern) ?? CAUSE_UNKNOWN))
-    return [...findings, ...(cause ? [cause] : ofNoise), takenAsExact(problem)]
+    if (symptoms.length > 0)
+      yield log.latest(inversion.fieldAt(iterate.point), 'Looking for the cause of a doubt')
+    const signs = {
+      symptoms,
+      pattern,
+      isGross,
+      isAtPoints,
+      hasTail: !isPatchy && !problem.isRobust && hasHeavyTail(residuals),
+    }
+    return [...findings, ...diagnose(given, assembled, stated, optimum, signs), takenAsExact(problem)]
   }

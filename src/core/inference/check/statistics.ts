@@ -11,8 +11,12 @@ import type { ObjectivePoint } from '../../optimize/objective.ts'
 
 /** Real noise is seldom known better, and this much does the intervals no harm. */
 const VARIANCE_SLACK = 1.1
-/** In standard deviations, for each test. Together they doubt about one right problem in fifty. */
-const LIMITS = { cost: 2.8, node: 4.5, level: 3, pattern: 4 }
+/**
+ * In standard deviations. Beyond the first of each pair a symptom is noted and its cause sought, which befalls about
+ * one right problem in twenty. Beyond the second it is a doubt, even if no cause is found.
+ */
+const LIMITS = { cost: [2.8, 4.2], node: [4.5, 5.5], level: [3, 4] }
+const PATTERN_LIMIT = 4
 /** Readings that count as neighbours, and the least correlation among them that matters. */
 const NEIGHBOURHOODS = [
   { readings: 4, least: 0.06 },
@@ -25,14 +29,13 @@ export function chiSquareScore(value: number, freedom: number): number {
   return (Math.cbrt(value / freedom) - 1 + variance) / Math.sqrt(variance)
 }
 
+const beyond = ([noted, doubted]: number[], score: number, id: string, message: string): Finding[] =>
+  findingsOf(id, score > doubted ? 'doubt' : 'note', score > noted ? [message] : [])
+
 /** Twice the least cost is χ² with a degree of freedom for each reading. */
 export function costFindings(cost: number, readings: number): Finding[] {
-  const compared = `Twice the cost is ${formatNumber(2 * cost, 3)}, where about ${readings} is expected`
-  if (chiSquareScore((2 * cost) / VARIANCE_SLACK, readings) > LIMITS.cost)
-    return findingsOf('cost-high', 'doubt', [
-      `The readings, the model and the prior disagree. ${compared}, so the field has been bent to fit.`,
-    ])
-  return []
+  const message = `The readings, the model and the prior agree less than they should. Twice the cost is ${formatNumber(2 * cost, 3)}, where about ${readings} is expected, so the field may have been bent to fit.`
+  return beyond(LIMITS.cost, chiSquareScore((2 * cost) / VARIANCE_SLACK, readings), 'cost-high', message)
 }
 
 /** The field's furthest unknown from the prior mean, and its level, both in the prior's standard deviations. */
@@ -51,8 +54,8 @@ export function strainFindings(point: ObjectivePoint, fieldSize = point.x.length
     const far = `The field contradicts the prior: in places it is ${formatNumber(reach, 2)} standard deviations from the prior mean.`
     const held = `The level of the field is far ${level > 0 ? 'above' : 'below'} the prior mean, by ${formatNumber(Math.abs(level), 2)} standard deviations, and is held back by it.`
     return [
-      ...findingsOf('field-far-from-prior', 'doubt', reach > LIMITS.node ? [far] : []),
-      ...findingsOf('level-far-from-prior', 'doubt', Math.abs(level) > LIMITS.level ? [held] : []),
+      ...beyond(LIMITS.node, reach, 'field-far-from-prior', far),
+      ...beyond(LIMITS.level, Math.abs(level), 'level-far-from-prior', held),
     ]
   })
 }
@@ -96,7 +99,7 @@ export function findPattern(
 ): Likeness | undefined {
   for (const { readings, least } of NEIGHBOURHOODS) {
     const [likeness] = likenessOf(readings, dimension, layout, [residuals])
-    if (likeness.correlation > Math.max(least, LIMITS.pattern * likeness.error)) return likeness
+    if (likeness.correlation > Math.max(least, PATTERN_LIMIT * likeness.error)) return likeness
   }
   return undefined
 }
@@ -115,6 +118,10 @@ export function excessLikeness(
     side: own.side,
   }
 }
+
+/** Whether the misfit comes from a minority of the readings: the median residual is under this share of what noise would give. */
+export const hasHeavyTail = (residuals: Float64Array): boolean =>
+  median(residuals.map(Math.abs)) / NORMAL_MEDIAN < 0.6 * Math.sqrt(meanSquare(residuals))
 
 const FEWEST_IN_PATCHES = 6
 

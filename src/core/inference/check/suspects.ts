@@ -22,6 +22,8 @@ export interface Suspect {
   name: string
   /** They make the suspect numbers rough, and widely so. */
   edits: Edit[]
+  /** More of them, for a solve with it put right. */
+  besides?: Edit[]
 }
 
 const NUMBER_NAMES: Record<string, string> = {
@@ -101,8 +103,10 @@ export function suspectsOf(
   const isPicture = !!survey.observeMoved && observations.values.length >= LEAST_PIXELS
   return [
     !problem.exchange &&
-      mesh.dimension < 3 &&
-      one('cause-exchange', 'a loss throughout the body', ['exchange'], loss),
+      mesh.dimension < 3 && {
+        ...one('cause-exchange', 'a loss throughout the body', ['exchange'], loss),
+        besides: [{ path: ['exchange', 'ambient'], value: { about: ambient, std: range / 4 } }],
+      },
     typeof offset === 'number' &&
       one('cause-offset', "the readings' offset", ['observations', 'offset'], {
         about: offset,
