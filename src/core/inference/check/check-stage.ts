@@ -1,5 +1,5 @@
 import type { NamedFields } from '../../base/fields.ts'
-import type { Finding } from '../../base/findings.ts'
+import { doubt, type Finding } from '../../base/findings.ts'
 import { costFindings, strainFindings } from './statistics.ts'
 import type { RunSummary } from '../result.ts'
 import type { Optimum, StageResult, Step } from '../stage.ts'
@@ -28,16 +28,14 @@ export function isAtBestFit({ search: { settings }, iterate: { stopReason } }: O
   return !settings.sketch && !settings.encode && !wasCutShort
 }
 
+export const outlierCause = (message: string): Finding =>
+  doubt('cause-outliers', message, 'Let such readings count for less', {
+    path: ['observations', 'robust'],
+    value: true,
+  })
+
 export const outlierFindings = ({ report: { tau = 0 }, fields }: Sofar): Finding[] =>
-  outlierWarnings(tau, fields.residuals).map((message) => ({
-    id: 'cause-outliers',
-    level: 'doubt',
-    message,
-    mend: {
-      label: 'Let such readings count for less',
-      edits: [{ path: ['observations', 'robust'], value: true }],
-    },
-  }))
+  outlierWarnings(tau, fields.residuals).map(outlierCause)
 
 /** The checks that need only a Gaussian prior. A chosen sigma or Morozov's std sets the cost, which then tells nothing. */
 function commonFindings(optimum: Optimum, { report, findings }: Sofar): Finding[] {

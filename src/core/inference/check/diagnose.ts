@@ -1,0 +1,152 @@
+import { doubt, findingsOf, type Finding } from '../../base/findings.ts'
+import type { AssembledProblem } from '../assemble.ts'
+import { likeliestFactors } from '../calibrate/calibrate.ts'
+import { findCause } from './causes.ts'
+import { outlierCause } from './check-stage.ts'
+import { examine, isCoarse, isSuspicious, type Examination } from './examine.ts'
+import { chiSquareScore, excessLikeness, meanSquare, type Likeness } from './statistics.ts'
+import type { Problem } from '../problem.ts'
+import type { Optimum } from '../stage.ts'
+import { formatNumber } from '../../mesh/wording.ts'
+import type { Stated } from '../../physics/stated.ts'
+import { hasField } from '../../priors/settings.ts'
+
+/** Of the std that the evidence favours, over the stated one. */
+const NARROW = 1.5
+/** Of the variance that the stated noise would leave in the residuals. */
+export const LOW_NOISE = 0.8
+/** In standard deviations of the cost: from here on, the mesh is worth testing. */
+const RAISED_COST = 1.5
+
+/** What the checks have seen in a result. */
+export interface Signs {
+  symptoms: Finding[]
+  pattern?: Likeness
+  isGross: boolean
+  isAtPoints: boolean
+  /** Whether a scattered minority of the readings has most of the misfit. */
+  hasTail: boolean
+}
+
+const CAUSE_UNKNOWN: Finding = {
+  id: 'cause-unknown',
+  level: 'note',
+  message:
+    'Neither the level, an offset, a shift, a loss nor any one load explains this. Check the kinds of the boundaries and the shape of the body.',
+}
+
+/** The field follows the smooth part of correlated noise, so the residuals are smaller than white noise would leave. */
+function noiseFindings(
+  problem: Problem,
+  { residual: residuals, ofNoise }: Examination,
+  isAtPoints: boolean,
+): Finding[] {
+  const tau = meanSquare(residuals)
+  const ratio = tau / meanSquare(ofNoise)
+  const likeness =
+    isAtPoints && excessLikeness(problem.mesh.dimension, problem.observations, residuals, ofNoise)
+  const isLow =
+    ratio < LOW_NOISE &&
+    chiSquareScore(ratio * residuals.length, residuals.length) < -4 &&
+    meanSquare(ofNoise) > 0.5
+  const low = `τ = ${formatNumber(tau, 2)} is far too low: the stated noise alone would leave ${formatNumber(meanSquare(ofNoise), 2)}.`
+  if (
+    !likeness ||
+    !(likeness.correlation > (isLow ? 2 : 4) * likeness.error) ||
+    ratio > 1 ||
+    !hasField(problem.prior)
+  )
+    return findingsOf(
+      'sigma-large',
+      'note',
+      isLow ? [`${low} If sigma is merely too large, the intervals are wider than they need be.`] : [],
+    )
+  const share = Math.min(0.9, Math.max(0.2, 1 - ratio * (1 - likeness.correlation)))
+  const value = { length: Number(likeness.side.toPrecision(2)), share: Number(share.toFixed(1)) }
+  const message = `${isLow ? `${low} ` : ''}The noise seems to be correlated between neighbours, as after a camera's smoothing. The field follows it, and the intervals are too narrow.`
+  return [
+    doubt('cause-correlation', message, 'State the correlation', {
+      path: ['observations', 'correlation'],
+      value,
+    }),
+  ]
+}
+
+/** The causes that are no single number: too few parts, or a spread of the noise or the prior that the evidence rejects. */
+function diffuseCause(
+  problem: Problem,
+  { inversion, iterate, calibration }: Optimum,
+  pattern?: Likeness,
+): Finding | undefined {
+  if (!hasField(problem.prior) && pattern)
+    return doubt(
+      'cause-prior',
+      'The body may have more materials than the prior allows. Name more regions, or solve for a field to see where it differs.',
+    )
+  if (calibration || problem.prior.inclusions) return undefined
+  const { sigma, std } = likeliestFactors(inversion, iterate.point)
+  if (std > Math.max(NARROW, sigma)) {
+    const message = `The prior seems too narrow for this body: the readings favour a std ${formatNumber(std, 2)} times as large.`
+    return doubt('cause-prior', message, 'Let the readings choose its spread', {
+      path: ['prior', 'std'],
+      value: 'auto',
+    })
+  }
+  if (pattern || sigma < 1.05 || !problem.observations.origin) return undefined
+  const message = `The residuals look like noise, but ${formatNumber(sigma, 2)} times as large as sigma says.`
+  return doubt('cause-sigma', message, 'Estimate the noise', {
+    path: ['observations', 'sigma'],
+    value: 'auto',
+  })
+}
+
+function meshFinding(mesh: NonNullable<Examination['mesh']>): Finding {
+  const finer = formatNumber(Math.sqrt(Math.max(4, mesh.error / 0.5)), 2)
+  const message = `The mesh is too coarse for this noise: its error at the sensors is about ${formatNumber(mesh.error, 2)} sigma. Make the cells ${finer} times smaller or more.`
+  return doubt('cause-mesh', message)
+}
+
+/** Tests the suspects, and gives the one likeliest cause if anything is amiss. */
+export function diagnose(
+  given: Problem,
+  assembled: AssembledProblem,
+  stated: Stated,
+  optimum: Optimum,
+  signs: Signs,
+): Finding[] {
+  const { problem } = assembled
+  const { inversion, iterate, calibration } = optimum
+  const { symptoms, pattern, isGross, isAtPoints, hasTail } = signs
+  const { cost } = iterate.point
+  const readings = inversion.readings.count
+  const look = (isThorough: boolean) =>
+    inversion.workspace.scoped(() => examine(assembled, stated, optimum, isThorough))
+  const isAmiss = (found: Examination) =>
+    found.suspects.some(isSuspicious) || noiseFindings(problem, found, isAtPoints).length > 0
+  const isRaised =
+    symptoms.length > 0 || calibration?.chose.sigma || chiSquareScore(2 * cost, readings) > RAISED_COST
+  if (!isRaised && optimum.uncertainty && !isAmiss(look(false))) return []
+
+  const examination = look(true)
+  const { suspects, mesh } = examination
+  const isDoubted = symptoms.some(({ level }) => level !== 'note')
+  const ofNoise = noiseFindings(problem, examination, isAtPoints)
+  const correlation = ofNoise.find(({ level }) => level === 'doubt')
+  const coarse = isCoarse(mesh) && !isGross && mesh
+  const ofMesh = Math.max(0, mesh?.z ?? 0) ** 2 / 2
+  const isMeshFirst = coarse && suspects.every(({ z }) => Math.abs(z) < coarse.z)
+  const isTailFirst = isDoubted && hasTail && ofMesh < (cost - readings / 2) / 4
+  const cause =
+    (!isDoubted && correlation) ||
+    ((symptoms.length > 0 || suspects.some(isSuspicious)) &&
+      !isMeshFirst &&
+      findCause(given, stated, suspects, cost, ofMesh)) ||
+    (isTailFirst &&
+      outlierCause(
+        'Most of the misfit comes from a minority of the readings, as from faulty sensors or swapped leads. Find them among the residuals.',
+      )) ||
+    (coarse && meshFinding(coarse)) ||
+    correlation ||
+    (isDoubted && (diffuseCause(problem, optimum, pattern) ?? CAUSE_UNKNOWN))
+  return cause ? [cause] : ofNoise
+}
