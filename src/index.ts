@@ -1,10 +1,13 @@
+import type { Finding } from './core/base/findings.ts'
 import type { DerivativeReport } from './core/inference/own-subject.ts'
+import type { Result } from './core/definition/result-files.ts'
 import type { StudyKind } from './core/study/settings.ts'
 import {
   Host,
   type Cancellable,
   type LoadOptions,
   type ModelOptions,
+  type ReviewOptions,
   type SolveOptions,
 } from './host/host.ts'
 import { builtWorkerFile } from './host/installation.ts'
@@ -17,6 +20,7 @@ import type { StudyRecord } from './host/study/record.ts'
 import { runStudyOn, type StudyOptions } from './host/study/run-study.ts'
 
 export { InputError, type InputLocation } from './core/base/errors.ts'
+export type { Finding, Verdict } from './core/base/findings.ts'
 export type { ProblemDefinition } from './core/definition/problem-schema.ts'
 export type { ResultRecord } from './core/definition/result-record.ts'
 export type { Mesh } from './core/mesh/mesh.ts'
@@ -24,7 +28,7 @@ export type { Checkpoint, Estimate, Iterate, Progress } from './core/inference/r
 export type { SketchReport } from './core/likelihood/sketch/guarantee.ts'
 export type { SketchKind } from './core/likelihood/sketch/kinds.ts'
 export type { HessianKind, OptimizerKind, StopReason } from './core/optimize/kinds.ts'
-export type { LoadedProblem, LoadOptions, MeshReport, Run, SolveOptions, WriteOptions }
+export type { LoadedProblem, LoadOptions, MeshReport, ReviewOptions, Run, SolveOptions, WriteOptions }
 export type { OwnModel, Prediction } from './core/physics/own-model.ts'
 export type { DerivativeReport, ModelOptions, ModelProblem, ModelProgress, ModelRun }
 export type { StudyKind, StudyOptions, StudyRecord }
@@ -36,6 +40,11 @@ const host = (): Host => (shared ??= new Host({ workerFile: builtWorkerFile }))
 /** Reads a problem file and the files that it names, or a built-in example by its name. */
 export function loadProblem(pathOrName: string, options?: LoadOptions): Promise<LoadedProblem> {
   return host().loadProblem(pathOrName, options)
+}
+
+/** The findings that need no solve. The options are the settings that `solve` is to get. */
+export function reviewProblem(problem: LoadedProblem, options?: ReviewOptions): Promise<Finding[]> {
+  return host().reviewProblem(problem, options)
 }
 
 /** Finds the most probable field, on a worker thread. The options win over the problem's `solver` key. */
@@ -54,7 +63,11 @@ export function checkDerivatives(problem: ModelProblem, options?: Cancellable): 
 }
 
 /** Writes the folder that `misfit solve` writes. */
-export function writeResult(run: Run, folder: string, options?: WriteOptions & Cancellable): Promise<void> {
+export function writeResult(
+  run: Result,
+  folder: string,
+  options?: WriteOptions & Cancellable,
+): Promise<void> {
   return host().writeResult(run, folder, options)
 }
 

@@ -1,6 +1,7 @@
 import { Option, type Command } from 'commander'
 import { FIELD_NAMES } from '../core/definition/result-fields.ts'
 import { finiteNumber, gridSize } from './arguments.ts'
+import { printWarnings } from './print.ts'
 import { withHost } from './session.ts'
 
 interface ExportFlags {
@@ -22,6 +23,8 @@ export function addExportCommand(program: Command): void {
     .requiredOption('--out <file>', 'the CSV file to write')
     .option('--force', 'replace that file if it exists')
     .action((folder: string, { field, grid, slice, out, force }: ExportFlags) =>
-      withHost((host, signal) => host.exportGrid({ folder, field, ...grid, slice }, out, { force, signal })),
+      withHost(async (host, signal) =>
+        printWarnings(await host.exportGrid({ folder, field, ...grid, slice }, out, { force, signal })),
+      ),
     )
 }

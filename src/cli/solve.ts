@@ -8,7 +8,7 @@ import { HESSIANS, OPTIMIZERS } from '../core/optimize/kinds.ts'
 import { CheckpointFile } from '../host/checkpoint-file.ts'
 import { checkResultFolder } from '../host/result-folder.ts'
 import { positiveNumber, sketchSize, wholeNumber } from './arguments.ts'
-import { printWarnings } from './print.ts'
+import { findingPrinter } from './findings.ts'
 import { describeIterate, showStatus } from './progress-line.ts'
 import { EXIT, withHost } from './session.ts'
 import { formatSummary } from './summary.ts'
@@ -29,16 +29,19 @@ async function solve(pathOrName: string, flags: SolveFlags): Promise<void> {
   const { out, json, force, resume, mesh, observations, baseline, ...settings } = flags
   checkResultFolder(out, { force })
   await withHost(async (host, signal) => {
+    const printNew = findingPrinter()
     let run
     let saved: CheckpointFile | undefined
     try {
       showStatus('reading the problem')
       const loaded = await host.loadProblem(pathOrName, { mesh, observations, baseline, signal })
+      printNew(await host.reviewProblem(loaded, { ...settings, signal }))
       const file = (saved = new CheckpointFile(out, loaded, settings))
       const checkpoint = resume ? file.read() : undefined
       if (checkpoint) say(`Resuming from iteration ${checkpoint.history.length - 1}, kept in ${file.path}`)
       showStatus('setting up')
       const onProgress = (progress: Progress) => {
+        printNew(progress.findings)
         showStatus(describeIterate(progress))
         if (progress.checkpoint) file.offer(progress.checkpoint)
       }
@@ -54,8 +57,8 @@ async function solve(pathOrName: string, flags: SolveFlags): Promise<void> {
       showStatus('')
     }
     const { record } = run
+    printNew(record.findings)
     process.stdout.write(json ? formatRecord(record) : `${formatSummary(record, out)}\n`)
-    printWarnings(record.warnings)
     process.exitCode = record.converged ? EXIT.done : EXIT.notConverged
   }, settings.threads)
 }

@@ -3,6 +3,7 @@ import type { ResultRecord } from '../core/definition/result-record.ts'
 import type { CalibrationReport, UncertaintyReport } from '../core/inference/result.ts'
 import { estimatesTau, type SketchReport } from '../core/likelihood/sketch/guarantee.ts'
 import type { StopReason } from '../core/optimize/kinds.ts'
+import { verdictRows } from './findings.ts'
 import { formatRows, significant } from './print.ts'
 
 const STOP_REASONS: Record<StopReason, string> = {
@@ -78,6 +79,7 @@ export function formatSummary(record: ResultRecord, folder: string): string {
     ...estimateRows(record),
     ['work', `${iterations}, ${record.pdeSolves} PDE solves, ${record.seconds.toFixed(2)} s`],
     ['result', folder],
+    ...verdictRows(record),
   ])
   return `${record.problem.name} ${outcome}: ${STOP_REASONS[record.stopReason]}.\n${rows}`
 }

@@ -1,3 +1,4 @@
+import type { Finding } from '../core/base/findings.ts'
 import type { ReplacedFiles } from '../core/definition/problem-file.ts'
 import type { RunSettings } from '../core/definition/problem-schema.ts'
 import type { Result } from '../core/definition/result-files.ts'
@@ -14,11 +15,13 @@ import {
   writeResultFolder,
   type WriteOptions,
 } from './result-folder.ts'
+import { savedWarnings } from './saved-warnings.ts'
 import type { ModelProblem, ModelProgress, ModelRun } from './solve-model.ts'
 import type { Run, SolveRequest } from './solve-problem.ts'
 
 export type Cancellable = Pick<JobOptions, 'signal'>
 export type LoadOptions = ReplacedFiles & Cancellable
+export type ReviewOptions = RunSettings & Cancellable
 export type SolveOptions = RunSettings & JobOptions & Pick<SolveRequest, 'checkpoint'>
 export type ModelOptions = RunSettings & JobOptions<ModelProgress> & Pick<SolveRequest, 'checkpoint'>
 
@@ -39,6 +42,10 @@ export class Host {
       { pathOrName, replaced: { mesh, observations, baseline } },
       { signal },
     )
+  }
+
+  reviewProblem(loaded: LoadedProblem, { signal, ...settings }: ReviewOptions = {}): Promise<Finding[]> {
+    return this.pool.run('reviewProblem', { loaded, settings }, { signal })
   }
 
   solve(
@@ -73,14 +80,16 @@ export class Host {
     return this.pool.run('inspectMesh', file, { signal })
   }
 
+  /** Gives the result's warnings, which hold for the export too. */
   async exportGrid(
     request: GridRequest,
     file: string,
     options: WriteOptions & Cancellable = {},
-  ): Promise<void> {
+  ): Promise<string[]> {
     checkExportFile(file, options)
     undoInterruptedSwap(request.folder)
     writeFileAtomically(file, await this.pool.run('exportGrid', request, { signal: options.signal }))
+    return savedWarnings(request.folder)
   }
 
   close(): Promise<void> {

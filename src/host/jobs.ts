@@ -5,7 +5,7 @@ import { exportGrid } from './export-grid.ts'
 import { readInputFile } from './files.ts'
 import { loadProblem } from './load-problem.ts'
 import { modelJobs } from './solve-model.ts'
-import { solveProblem } from './solve-problem.ts'
+import { reviewProblem, solveProblem } from './solve-problem.ts'
 import { studioJobs } from './studio/jobs/index.ts'
 import { studyJobs } from './study/jobs.ts'
 
@@ -22,6 +22,7 @@ function inspectMesh(file: string): MeshReport {
 /** All work that grows with the problem. Any job can be stopped at any moment: those that write do so atomically. */
 export const jobs = {
   loadProblem,
+  reviewProblem,
   solveProblem,
   encodeResult,
   inspectMesh,

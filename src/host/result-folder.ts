@@ -1,7 +1,12 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs'
 import { basename, dirname, join, resolve } from 'node:path'
 import { InputError } from '../core/base/errors.ts'
-import { recordVersion, RESULT_FILES, RESULT_VERSION } from '../core/definition/result-record.ts'
+import {
+  recordVersion,
+  RESULT_FILES,
+  RESULT_VERSION,
+  type ResultRecord,
+} from '../core/definition/result-record.ts'
 import { explainWriteFailure, STAGING_PREFIX, statOrNothing, withStagingFolder } from './files.ts'
 
 export interface WriteOptions {
@@ -24,6 +29,14 @@ export function holdsResult(folder: string): boolean {
   return version !== undefined
 }
 
+/** Of a folder that holds a result. The first release's has no verdict. */
+export const readRecord = (folder: string): Partial<ResultRecord> =>
+  JSON.parse(readFileSync(join(folder, RESULT_FILES.record), 'utf8')) as Partial<ResultRecord>
+
+/** A predictions.csv beside a result of the first release is the user's own. */
+const isOfResult = (folder: string, name: string): boolean =>
+  name !== RESULT_FILES.predictions || 'verdict' in readRecord(folder)
+
 function refuseOccupied(folder: string, force: boolean): void {
   const refusal = (fault: string, mend: string) => new InputError(fault, mend, { file: folder })
   if (!statOrNothing(folder)?.isDirectory()) throw refusal('This is a file.', 'Name a folder for the result.')
@@ -33,7 +46,7 @@ function refuseOccupied(folder: string, force: boolean): void {
   const isResult = holdsResult(folder)
   const inTheWay = Object.values(RESULT_FILES).find((name) => {
     const found = statOrNothing(join(folder, name))
-    return found && !(isResult && found.isFile())
+    return found && !(isResult && found.isFile() && isOfResult(folder, name))
   })
   if (inTheWay)
     throw refusal(
@@ -89,9 +102,10 @@ function swapResult(folder: string, fresh: string, retired: string): void {
   const move = (from: string, to: string) => (name: string) =>
     [join(from, name), join(to, name)] as [string, string]
   const earlier = [RESULT_FILES.record, ...FIELD_FILES].filter((name) => existsSync(join(folder, name)))
+  const written = FIELD_FILES.filter((name) => existsSync(join(fresh, name)))
   moveAll([
     ...earlier.map(move(folder, retired)),
-    ...[...FIELD_FILES, RESULT_FILES.record].map(move(fresh, folder)),
+    ...[...written, RESULT_FILES.record].map(move(fresh, folder)),
   ])
 }
 

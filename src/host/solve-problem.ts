@@ -1,9 +1,15 @@
+import { readingColumns, type Predictions } from '../core/definition/predictions.ts'
 import { checkAgainst } from '../core/definition/problem-issues.ts'
 import { solverSchema, type RunSettings } from '../core/definition/problem-schema.ts'
 import type { Result } from '../core/definition/result-files.ts'
 import { APPLICATION, RESULT_VERSION, type ResultRecord } from '../core/definition/result-record.ts'
+import { findingsOf, type Finding } from '../core/base/findings.ts'
 import { drain } from '../core/base/generators.ts'
+import { checkSettings } from '../core/inference/capabilities.ts'
+import { checkProblem } from '../core/inference/check-problem.ts'
+import { reviewInputs } from '../core/inference/check/inputs.ts'
 import { invert } from '../core/inference/invert.ts'
+import { traitsOf } from '../core/inference/problem.ts'
 import type { Checkpoint, Progress } from '../core/inference/result.ts'
 import { appVersion } from './installation.ts'
 import type { LoadedProblem } from './load-problem.ts'
@@ -16,12 +22,7 @@ export interface SolveRequest {
   checkpoint?: Checkpoint
 }
 
-export interface Run extends Result {
-  /** (prediction − reading)/σ for each observation. */
-  residuals: Float64Array
-  /** What the model gives for each observation. */
-  predicted: Float64Array
-}
+export type Run = Result & Predictions
 
 function resolveSettings({ loaded, settings }: SolveRequest): RunSettings {
   const given = Object.entries(checkAgainst(solverSchema, settings)).filter(
@@ -41,5 +42,13 @@ export function solveProblem(request: SolveRequest, report: (progress: Progress)
     problem: { ...definition, solver: { ...summary.solver, ...(threads && { threads }) } },
     inputs,
   }
-  return { record, mesh: problem.mesh, ...fields }
+  return { record, mesh: problem.mesh, readings: readingColumns(problem), ...fields }
+}
+
+/** What can be said before the solve. It refuses what the solve would refuse at its start. */
+export function reviewProblem(request: SolveRequest): Finding[] {
+  const { problem } = request.loaded
+  const { threads, ...settings } = resolveSettings(request)
+  const unused = findingsOf('setting-unused', 'note', checkSettings(traitsOf(problem), settings).warnings)
+  return [...reviewInputs(problem, checkProblem(problem).warnings), ...unused]
 }

@@ -18,6 +18,7 @@ test('--json prints result.json alone, and the folder holds the reference field'
     'field.csv',
     'field.msh',
     'field.vtu',
+    'predictions.csv',
     'result.json',
   ])
 

@@ -136,7 +136,7 @@ test('a mesh at any scale, with any regions, comes back exactly from what we wri
     )
     const mesh = { ...base, points: base.points.map((value) => scale * (value + shift)), regions }
     expect(readMesh(writeGmsh(mesh), 'm').mesh, `seed ${seed}`).toEqual(mesh)
-    expect(readMesh(writeVtu(mesh, {}), 'm').mesh).toEqual({
+    expect(readMesh(writeVtu(mesh, {}, { verdict: 1 }), 'm').mesh).toEqual({
       ...mesh,
       boundaries: new Map(),
       regions: undefined,
@@ -153,7 +153,7 @@ test.skipIf(!hasPeers)('VTK and meshio read what we write', () => {
   for (const mesh of BASES) {
     const points = chunks(mesh.points, mesh.dimension).map((point) => [...point, 0, 0].slice(0, 3))
     const field = Float64Array.from(points, (_, node) => Math.sin(node))
-    writeFileSync(join(folder, 'm.vtu'), writeVtu(mesh, { 'κ <&>': field }))
+    writeFileSync(join(folder, 'm.vtu'), writeVtu(mesh, { 'κ <&>': field }, { verdict: 2 }))
     writeFileSync(join(folder, 'm.msh'), writeGmsh({ ...mesh, regions: undefined }))
     const script = fileURLToPath(new URL('read_with_peers.py', import.meta.url))
     const { stdout, stderr, status } = spawnSync(PYTHON, [script], { cwd: folder, encoding: 'utf8' })
@@ -161,8 +161,8 @@ test.skipIf(!hasPeers)('VTK and meshio read what we write', () => {
     const body = { points, cells: [...mesh.cells], dimension: mesh.dimension }
     const fields = { 'κ <&>': [...field] }
     expect(JSON.parse(stdout)).toEqual({
-      vtk: { ...body, fields },
-      meshio: { ...body, fields, groups: [] },
+      vtk: { ...body, fields, verdict: 2 },
+      meshio: { ...body, fields, groups: ['verdict'] },
       gmsh: { ...body, fields: {}, groups: [...mesh.boundaries.keys(), 'body'] },
     })
   }

@@ -29,6 +29,7 @@ def with_vtk(path):
         "cells": vtk_to_numpy(grid.GetCells().GetConnectivityArray()).tolist(),
         "dimension": grid.GetCell(0).GetCellDimension(),
         "fields": {field.GetName(): vtk_to_numpy(field).tolist()},
+        "verdict": grid.GetFieldData().GetArray("verdict").GetValue(0),
     }
 
 

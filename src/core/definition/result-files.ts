@@ -1,4 +1,6 @@
 import { requireFiniteFields } from '../base/fields.ts'
+import type { Verdict } from '../base/findings.ts'
+import { encodePredictions, type Predictions } from './predictions.ts'
 import { paraviewFields, resultFields } from './result-fields.ts'
 import { formatRecord, RESULT_FILES, type ResultRecord } from './result-record.ts'
 import { readMesh } from '../formats/meshes/mesh-file.ts'
@@ -9,8 +11,8 @@ import { readNodalField } from '../formats/tables/nodal-field.ts'
 import type { PosteriorFields } from '../inference/result.ts'
 import { nodeCount, type Mesh } from '../mesh/mesh.ts'
 
-/** All that a result folder holds. */
-export interface Result extends Partial<PosteriorFields> {
+/** All that a result folder holds. A run of the first release has no predictions, and its record no verdict. */
+export interface Result extends Partial<PosteriorFields>, Partial<Predictions> {
   record: ResultRecord
   mesh: Mesh
   logConductivity: Float64Array
@@ -18,16 +20,32 @@ export interface Result extends Partial<PosteriorFields> {
   classLevel?: Float64Array
 }
 
+const VERDICT_CODES: Record<Verdict, number> = { sound: 0, doubtful: 1, failed: 2 }
+
+/** As the field data of a VTU file. It is a number, since meshio cannot read a file with an array of text. */
+export const verdictData = (verdict?: Verdict): Record<string, number> =>
+  verdict ? { verdict: VERDICT_CODES[verdict] } : {}
+
 /** The bytes of each file of a result folder, by name. */
-export function encodeResult({ record, mesh, ...fields }: Result): Map<string, Uint8Array> {
+export function encodeResult({
+  record,
+  mesh,
+  readings,
+  predicted,
+  residuals,
+  ...fields
+}: Result): Map<string, Uint8Array> {
   const all = paraviewFields(fields)
   requireFiniteFields(all)
-  return new Map([
+  const files = new Map<string, Uint8Array>([
     [RESULT_FILES.table, writeFieldCsv(mesh, resultFields(fields))],
-    [RESULT_FILES.paraview, writeVtu(mesh, all)],
+    [RESULT_FILES.paraview, writeVtu(mesh, all, verdictData(record.verdict))],
     [RESULT_FILES.mesh, writeGmsh(mesh)],
     [RESULT_FILES.record, new TextEncoder().encode(formatRecord(record))],
   ])
+  if (readings && predicted && residuals)
+    files.set(RESULT_FILES.predictions, encodePredictions({ readings, predicted, residuals }))
+  return files
 }
 
 /** One field of a result. `open` gives the bytes of one of its files, and what messages should call it. */

@@ -10,6 +10,8 @@ export const RESULT_FILES = {
   paraview: 'field.vtu',
   /** Makes the folder stand alone: an export needs the cells. */
   mesh: 'field.msh',
+  /** The first release wrote none. */
+  predictions: 'predictions.csv',
   record: 'result.json',
 } as const
 

@@ -6,7 +6,7 @@ import type { Checkpoint, ProblemReport, Progress, Solution } from './result.ts'
 import { runStages } from './run.ts'
 import type { SolverSettings } from './settings.ts'
 import type { Subject } from './stage.ts'
-import { asRead } from '../physics/stated.ts'
+import { asRead, residualsAsRead } from '../physics/stated.ts'
 
 const subjectOf = (problem: Problem, { uncertainty }: SolverSettings): Subject<ProblemReport> => ({
   traits: traitsOf(problem),
@@ -15,8 +15,13 @@ const subjectOf = (problem: Problem, { uncertainty }: SolverSettings): Subject<P
     ...(uncertainty && problem.automatic.isRuleOpen && { std: 'evidence' }),
     firstStd: problem.prior.std,
   },
-  assemble: (workspace, settings, scales) =>
-    assembleProblem(workspace, scales ? calibrated(problem, scales) : problem, settings),
+  assemble(workspace, settings, scales) {
+    const assembly = assembleProblem(workspace, scales ? calibrated(problem, scales) : problem, settings)
+    // What a baseline took from the readings belongs in their predictions.
+    const fitted = assembly.problem.observations.values
+    const modelErrors = problem.observations.values.map((value, i) => value - fitted[i])
+    return { ...assembly, fields: { ...assembly.fields, modelErrors } }
+  },
 })
 
 /** Finds the MAP point of a problem. Yields each Newton iterate, and prints nothing. */
@@ -30,5 +35,15 @@ export function* invert(
     ...step,
     logConductivity: field,
   }))
-  return { summary, ...fields, predicted: asRead(fields.predicted, problem.stated?.observations) } as Solution
+  const { modelErrors, predicted, residuals, ...nodal } = fields
+  const response = problem.stated?.observations
+  return {
+    summary,
+    ...nodal,
+    predicted: asRead(
+      predicted.map((value, i) => value + modelErrors[i]),
+      response,
+    ),
+    residuals: residualsAsRead(residuals, response),
+  } as Solution
 }

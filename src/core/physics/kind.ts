@@ -8,6 +8,7 @@ import type { ConductivitySpace } from '../fem/conductivity.ts'
 import type { LoadedBody } from '../fem/loads.ts'
 import type { PlacedSensors } from '../fem/sensors.ts'
 import type { MeshReading } from '../formats/meshes/raw-mesh/assemble.ts'
+import type { Columns } from '../formats/results/csv-writer.ts'
 import type {
   ObservationOptions,
   ObservationReading,
@@ -80,6 +81,8 @@ export interface PhysicsKind<Body extends LoadedBody, Places extends PointLayout
   placeSensors?(mesh: Mesh, places: Places, file?: string): PlacedSensors
   /** A reading's own measurement, and then those that can stand in for it. */
   identify(readings: Readings & Places, reading: number): Measurement[]
+  /** Where and how the readings were taken, under headings that `read` knows. */
+  columns(physics: Body, places: Places): Columns
   /** The places of synthetic readings. */
   layOut(physics: Body, design: Design, random: Random): Places
 

@@ -7,6 +7,7 @@ import type { PointLayout } from '../formats/tables/readings/observations.ts'
 import type { ElectrodeColumns, ElectrodeParts } from './electrodes/electrodes.ts'
 import { electrodeKind } from './electrodes/kind.ts'
 import type { Drive, KeyHolder, PhysicsKind } from './kind.ts'
+import type { Corrected } from './stated.ts'
 import { steadyKind } from './steady/kind.ts'
 import type { Survey, SurveyOptions } from './survey.ts'
 
@@ -17,7 +18,7 @@ export const designKeys = { ...steadyKind.designKeys, ...electrodeKind.designKey
 export type Physics = LoadedBody & Partial<ElectrodeParts>
 /** Where and how readings of any kind were taken. */
 export type Layout = PointLayout & Partial<ElectrodeColumns>
-export type Observations = Readings & Layout
+export type Observations = Readings & Layout & Corrected
 
 export type KindKeys = z.output<z.ZodObject<typeof kindKeys>>
 export type Design = z.output<z.ZodObject<typeof designKeys>>

@@ -28,12 +28,17 @@ export type ResponseKeys = z.output<z.ZodObject<typeof responseKeys>>
 /** The keys of a problem file whose numbers may be rough, as it states them. */
 export type Stated = LoadKeys & { observations: ResponseKeys }
 
+/** What `corrected` keeps, since undoing it would change the last digits. */
+export interface Corrected {
+  uncorrected?: { values: Float64Array; points: Float64Array }
+}
+
 /** Readings as the state that they stand for, at the centres of their response. */
 export function corrected<Kind extends Readings & PointLayout>(
   readings: Kind,
   response: ResponseKeys,
   dimension: number,
-): Kind {
+): Kind & Corrected {
   const { offset = 0, gain = 1, shift } = settled(response)
   if (shift && shift.length !== dimension)
     throw new InputError(`This does not fit a ${dimension}D mesh.`, 'Give one shift for each axis.', {
@@ -42,6 +47,7 @@ export function corrected<Kind extends Readings & PointLayout>(
   if (offset === 0 && gain === 1 && !shift) return readings
   return {
     ...readings,
+    uncorrected: { values: readings.values, points: readings.points },
     values: readings.values.map((value) => (value - offset) / gain),
     sigma: readings.sigma.map((sigma) => sigma / Math.abs(gain)),
     points: readings.points.map((at, i) => at + (shift?.[i % dimension] ?? 0)),
@@ -52,4 +58,10 @@ export function corrected<Kind extends Readings & PointLayout>(
 export function asRead(states: Float64Array, response: ResponseKeys = {}): Float64Array {
   const { offset = 0, gain = 1 } = settled(response)
   return states.map((state) => gain * state + offset)
+}
+
+/** The same for residuals in units of sigma, which a negative gain turns over. */
+export function residualsAsRead(residuals: Float64Array, response: ResponseKeys = {}): Float64Array {
+  const { gain = 1 } = settled(response)
+  return gain > 0 ? residuals : residuals.map((residual) => -residual)
 }

@@ -1,5 +1,6 @@
 // What one folder is to hold: a study, or all of the paper's, each in a folder of its own.
 import { join } from 'node:path'
+import { verdictOfFindings, type Verdict } from '../../core/base/findings.ts'
 import { examplesFolder } from '../installation.ts'
 import type { WriteOptions } from '../result-folder.ts'
 import { collectStudy, type CollectedStudy } from './collect.ts'
@@ -16,6 +17,7 @@ export interface Campaign {
 
 export type PaperRecord = StudyHeader & {
   converged: boolean
+  verdict: Verdict
   warnings: string[]
   /** By the names of their folders. */
   studies: Record<string, StudyRecord>
@@ -70,6 +72,7 @@ export async function collectCampaign(
   const records = collected.map(({ record }, index) => [folderName(EXPERIMENTS[index]), record] as const)
   return finishStudy(folder, header.fingerprint, files, {
     converged: records.every(([, { converged }]) => converged),
+    verdict: verdictOfFindings(records.flatMap(([, { review }]) => review)),
     warnings: records.flatMap(([name, { warnings }]) => warnings.map((warning) => `${name}: ${warning}`)),
     studies: Object.fromEntries(records),
   })

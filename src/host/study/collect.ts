@@ -1,6 +1,8 @@
 // From the outcomes in a folder to its results.
+import { verdictOfFindings, warningsOf } from '../../core/base/findings.ts'
 import type { Report } from '../../core/figures/report.ts'
 import { renameFiles, type InputRole } from '../../core/definition/problem-file.ts'
+import { referenceFindings } from '../../core/study/review.ts'
 import { FULL_DATA, taskId } from '../../core/study/study.ts'
 import { finishStudy } from './folder.ts'
 import { copyName, type OpenStudy, type StudyContext } from './open-study.ts'
@@ -33,19 +35,19 @@ export async function collectStudy(
   const summarized = await pool.run('summarizeProblemStudy', input, { signal })
 
   const converged = isReferenceConverged(study, outcomes)
-  const warnings = [...study.warnings]
-  if (!converged)
-    warnings.push('The full-data inversion did not converge, so what is measured against it is in doubt.')
+  const review = [...study.review, ...referenceFindings(summarized.summary, converged)]
   const { studyDocuments } = await import('./documents.ts')
-  const { files, report, findings } = await studyDocuments({ ...study, warnings }, summarized, signal)
+  const { files, report, findings } = await studyDocuments({ ...study, review }, summarized, signal)
   signal?.throwIfAborted()
 
   const copyOf = (file: string, role: InputRole) => `${STUDY_FILES.inputs}/${copyName(file, role)}`
   const record = finishStudy(folder, header.fingerprint, files, {
     ...summarized.summary,
     converged,
+    verdict: verdictOfFindings(review),
     findings,
-    warnings,
+    review,
+    warnings: warningsOf(review),
     problem: renameFiles(loaded.definition, copyOf),
     inputs: loaded.inputs.map((each) => ({ ...each, file: copyOf(each.file, each.role) })),
   })

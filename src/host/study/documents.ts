@@ -1,5 +1,7 @@
 // A summary as the files that a person reads. Loaded only when needed, as it brings the charting library.
 import { setImmediate } from 'node:timers/promises'
+import { verdictOfFindings, type Finding, type Verdict } from '../../core/base/findings.ts'
+import { verdictData } from '../../core/definition/result-files.ts'
 import { chartFigure } from '../../core/figures/chart-svg.ts'
 import type { Figure } from '../../core/figures/figure.ts'
 import { formatCount } from '../../core/figures/format.ts'
@@ -9,6 +11,7 @@ import { writeFieldCsv } from '../../core/formats/results/csv-writer.ts'
 import { writeVtu } from '../../core/formats/results/vtu-writer.ts'
 import type { Problem } from '../../core/inference/problem.ts'
 import { presentStudy, STUDY_QUESTIONS } from '../../core/study/present/index.ts'
+import { verdictSentences } from '../../core/study/review.ts'
 import type { StudySummary } from '../../core/study/studies.ts'
 import type { StudyField } from '../../core/study/study.ts'
 import type { Files } from './folder.ts'
@@ -27,17 +30,25 @@ export interface StudyDocuments {
   findings: string[]
 }
 
-function fieldFiles({ mesh, truth }: Problem, gallery: StudyField[]): Files {
+function fieldFiles({ mesh, truth }: Problem, gallery: StudyField[], verdict: Verdict): Files {
   if (gallery.length === 0) return new Map()
   const columns = gallery.map(({ size, values }) => [size === undefined ? 'full' : `n${size}`, values])
   const fields = { ...Object.fromEntries(columns), ...(truth && { truth }) }
   return new Map([
     [`${STUDY_FILES.fields}/gallery.csv`, writeFieldCsv(mesh, fields)],
-    [`${STUDY_FILES.fields}/gallery.vtu`, writeVtu(mesh, fields)],
+    [`${STUDY_FILES.fields}/gallery.vtu`, writeVtu(mesh, fields, verdictData(verdict))],
   ])
 }
 
-const factsOf = ({ dimension, nodes, observations, settings }: StudySummary) => [
+function noticeOf({ level, message }: Finding): ReportBlock {
+  if (level === 'note') return { text: `Note: ${message}` }
+  return level === 'doubt'
+    ? { notice: message, title: 'Doubt', tone: 'warning' }
+    : { notice: message, title: 'Failure', tone: 'danger' }
+}
+
+const factsOf = ({ dimension, nodes, observations, settings }: StudySummary, verdict: Verdict) => [
+  { label: 'Verdict', value: verdict },
   {
     label: 'Problem',
     value: `${dimension}D, ${formatCount(nodes)} nodes, ${formatCount(observations)} readings`,
@@ -51,12 +62,14 @@ const factsOf = ({ dimension, nodes, observations, settings }: StudySummary) => 
 ]
 
 export async function studyDocuments(
-  { loaded, warnings }: OpenStudy,
+  { loaded, review }: OpenStudy,
   { summary, gallery }: { summary: StudySummary; gallery: StudyField[] },
   signal?: AbortSignal,
 ): Promise<StudyDocuments> {
-  const { title, findings, blocks } = presentStudy(summary)
-  const files = fieldFiles(loaded.problem, gallery)
+  const { title, findings: measured, blocks } = presentStudy(summary)
+  const verdict = verdictOfFindings(review)
+  const findings = [...verdictSentences(summary, verdict), ...measured]
+  const files = fieldFiles(loaded.problem, gallery, verdict)
 
   /** Drawn once, for its file and for each report, which scales it. */
   async function drawn(id: string, figure: Figure, caption: string, width: number): Promise<ReportBlock> {
@@ -67,9 +80,11 @@ export async function studyDocuments(
     return { caption, figure: { ...figure, toSvg: async () => svg } }
   }
 
-  const notices = warnings.map((notice): ReportBlock => ({ notice, tone: 'warning' }))
   const sections: Report['sections'] = [
-    { heading: 'Findings', blocks: [...notices, { list: findings }, { facts: factsOf(summary) }] },
+    {
+      heading: 'Findings',
+      blocks: [...review.map(noticeOf), { list: findings }, { facts: factsOf(summary, verdict) }],
+    },
   ]
   for (const block of blocks) {
     const { id, title: heading, caption } = block

@@ -1,6 +1,8 @@
 // The parts of a study that run on the pool.
+import { findingsOf } from '../../core/base/findings.ts'
 import { hessianWarnings } from '../../core/inference/capabilities.ts'
 import { checkProblem } from '../../core/inference/check-problem.ts'
+import { reviewInputs } from '../../core/inference/check/inputs.ts'
 import { traitsOf, type Problem } from '../../core/inference/problem.ts'
 import type { StudyKind, StudySettings } from '../../core/study/settings.ts'
 import { planStudy, runStudyTask, summarizeStudy, type StudyPlan } from '../../core/study/studies.ts'
@@ -11,11 +13,8 @@ type Planned = Omit<StudyPlan, 'tasks'> & { problem: Problem }
 function planProblemStudy(input: { problem: Problem; kind: StudyKind; settings: StudySettings }) {
   const { problem, kind, settings } = input
   const plan = planStudy(kind, problem, settings)
-  const { warnings } = checkProblem(problem)
-  return {
-    plan,
-    warnings: [...problem.warnings, ...warnings, ...hessianWarnings(traitsOf(problem), plan.settings)],
-  }
+  const unused = findingsOf('setting-unused', 'note', hessianWarnings(traitsOf(problem), plan.settings))
+  return { plan, review: [...reviewInputs(problem, checkProblem(problem).warnings), ...unused] }
 }
 
 /** Outcomes pass as JSON text, so that a stored one and a fresh one cannot differ. */

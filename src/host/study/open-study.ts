@@ -1,6 +1,7 @@
 // A study with its folder: planned from a problem, or opened again from the folder alone.
 import { extname, join } from 'node:path'
 import { InputError } from '../../core/base/errors.ts'
+import type { Finding } from '../../core/base/findings.ts'
 import { renameFiles, type InputRole } from '../../core/definition/problem-file.ts'
 import { STUDY_KINDS, type StudyKind, type StudySettings } from '../../core/study/settings.ts'
 import type { StudyPlan } from '../../core/study/studies.ts'
@@ -30,7 +31,8 @@ export interface OpenStudy {
   loaded: LoadedProblem
   plan: StudyPlan
   header: StudyHeader
-  warnings: string[]
+  /** What the inputs alone show. */
+  review: Finding[]
 }
 
 export const taskFile = (task: StudyTask): string => `${STUDY_FILES.tasks}/${taskId(task)}.json`
@@ -48,9 +50,9 @@ export async function planInFolder(
   if (!STUDY_KINDS.includes(kind))
     throw new InputError(`There is no study "${kind}".`, `Choose from ${STUDY_KINDS.join(', ')}.`)
   const { problem } = loaded
-  const { plan, warnings } = await pool.run('planProblemStudy', { problem, kind, settings }, { signal })
+  const { plan, review } = await pool.run('planProblemStudy', { problem, kind, settings }, { signal })
   const header = { ...headerOf(kind, fingerprintOf(loaded, plan)), settings: plan.settings }
-  return { folder, loaded, plan, warnings, header: { ...header, files: plan.tasks.map(taskFile) } }
+  return { folder, loaded, plan, review, header: { ...header, files: plan.tasks.map(taskFile) } }
 }
 
 function copyInputs({ definition, inputs }: LoadedProblem): Files {

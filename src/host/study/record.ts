@@ -1,5 +1,6 @@
 // What plan.json and study.json hold.
 import { createHash } from 'node:crypto'
+import type { Finding, Verdict } from '../../core/base/findings.ts'
 import { renameFiles } from '../../core/definition/problem-file.ts'
 import type { ProblemDefinition } from '../../core/definition/problem-schema.ts'
 import { APPLICATION, type InputFingerprint } from '../../core/definition/result-record.ts'
@@ -41,7 +42,13 @@ export type StudyRecord<Kind extends StudyKind = StudyKind> = StudyHeader &
   StudySummary<Kind> & {
     /** False if the full-data inversion, which the others are measured against, did not converge. */
     converged: boolean
+    /** The worst of `review`. */
+    verdict: Verdict
+    /** Sentences drawn from the results, led by a verdict that is not sound. */
     findings: string[]
+    /** Of the inputs and the full-data inversion: what a result has as its `findings`. */
+    review: Finding[]
+    /** The messages of `review`. */
     warnings: string[]
     /** A problem file, with paths relative to the study's folder. */
     problem: ProblemDefinition

@@ -11,12 +11,35 @@ export const FORMULA_START = /^\s*[=+\-@]|^[\t\r]/
 
 const formatCell = (value: number): string => (Number.isNaN(value) ? '' : formatExact(value))
 
+const formatTexts = (texts: string[]): string => Papa.unparse([texts], { escapeFormulae: FORMULA_START })
+
+/** Equally long, by their headings. */
+export type Columns = Record<string, Float64Array | string[]>
+
+export function writeColumnsCsv(columns: Columns): Uint8Array {
+  const all = Object.values(columns)
+  const format = (cell: number | string) =>
+    typeof cell === 'number' ? formatCell(cell) : formatTexts([cell])
+  const rows = Array.from({ length: all[0].length }, (_, row) =>
+    all.map((cells) => format(cells[row])).join(','),
+  )
+  return encodeLines([formatTexts(Object.keys(columns)), ...rows])
+}
+
+/** A column for each heading, from values that give the first row, then the second, and so on. */
+export function splitColumns(headings: readonly string[], values: Float64Array): Columns {
+  const width = headings.length
+  const columnAt = (k: number) =>
+    new Float64Array(values.length / width).map((_, row) => values[row * width + k])
+  return Object.fromEntries(headings.map((heading, k) => [heading, columnAt(k)]))
+}
+
 /** A row for each node: its coordinates, then the fields. */
 export function writeFieldCsv(mesh: Mesh, fields: NamedFields): Uint8Array {
   const { dimension, points } = mesh
   const columns = checkedFields(mesh, fields)
   const names = [...AXES.slice(0, dimension), ...columns.map(([name]) => name)]
-  const lines = [Papa.unparse([names], { escapeFormulae: FORMULA_START })]
+  const lines = [formatTexts(names)]
   for (let node = 0; node < nodeCount(mesh); node++) {
     const coordinates = points.subarray(node * dimension, (node + 1) * dimension)
     lines.push([...coordinates, ...columns.map(([, values]) => values[node])].map(formatCell).join(','))

@@ -28,8 +28,16 @@ function dataArray(name: string, values: Float64Array | Int32Array | Uint8Array,
   return `<DataArray type="${type}" Name="${escapeXml(name)}"${shape} format="binary">${base64(bytes)}</DataArray>`
 }
 
-/** A VTK XML unstructured grid, for ParaView. */
-export function writeVtu(mesh: Mesh, fields: NamedFields): Uint8Array {
+function fieldData(codes: Record<string, number>): string[] {
+  const arrays = Object.entries(codes).map(
+    ([name, code]) =>
+      `<DataArray type="Int32" Name="${escapeXml(name)}" NumberOfTuples="1" format="ascii">${code}</DataArray>`,
+  )
+  return arrays.length > 0 ? ['<FieldData>', ...arrays, '</FieldData>'] : []
+}
+
+/** A VTK XML unstructured grid, for ParaView. `codes` are whole numbers that describe all of it. */
+export function writeVtu(mesh: Mesh, fields: NamedFields, codes: Record<string, number> = {}): Uint8Array {
   const { dimension } = mesh
   const arrays = checkedFields(mesh, fields)
   const points = new Float64Array(3 * nodeCount(mesh))
@@ -39,6 +47,7 @@ export function writeVtu(mesh: Mesh, fields: NamedFields): Uint8Array {
     '<?xml version="1.0" encoding="UTF-8"?>',
     '<VTKFile type="UnstructuredGrid" version="1.0" byte_order="LittleEndian" header_type="UInt32">',
     '<UnstructuredGrid>',
+    ...fieldData(codes),
     `<Piece NumberOfPoints="${nodeCount(mesh)}" NumberOfCells="${cellCount(mesh)}">`,
     arrays.length > 0 ? `<PointData Scalars="${escapeXml(arrays[0][0])}">` : '<PointData>',
     ...arrays.map(([name, values]) => dataArray(name, values)),

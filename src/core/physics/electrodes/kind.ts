@@ -9,7 +9,7 @@ import {
   type ElectrodesDefinition,
 } from './keys.ts'
 import { electrodeCentres, layOutRing, measurementsOf } from './layout.ts'
-import { isElectrodeFile, readElectrodeReadings } from './readings.ts'
+import { electrodeColumns, isElectrodeFile, readElectrodeReadings } from './readings.ts'
 import { electrodeSurvey } from './survey.ts'
 import type { KeyHolder, PhysicsKind } from '../kind.ts'
 import { STATE_FIELD } from '../state-solver.ts'
@@ -66,6 +66,7 @@ export const electrodeKind = {
   },
   checkReadings: checkQuadrupoles,
   identify: measurementsOf,
+  columns: (_physics, places) => electrodeColumns(places),
   layOut: layOutRing,
 
   createSurvey: electrodeSurvey,

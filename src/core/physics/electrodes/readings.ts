@@ -1,5 +1,6 @@
 import { InputError } from '../../base/errors.ts'
 import { quoted, quotedList } from '../../base/wording.ts'
+import { splitColumns, type Columns } from '../../formats/results/csv-writer.ts'
 import { openUnifiedData } from '../../formats/surveys/unified-data.ts'
 import { CellNumbers, isMissing } from '../../formats/tables/cell-numbers.ts'
 import { openSheet } from '../../formats/tables/open-sheet.ts'
@@ -110,6 +111,15 @@ function measurementOf(read: Read): { current: number; value: number } | undefin
     return { current, value }
   return resistance ? { current: current || 1, value: resistance * (current || 1) } : undefined
 }
+
+/** As a file numbers them: from 1, with 0 for one that is far away. */
+export const electrodeColumns = ({ quadrupoles: { electrodes, currents } }: ElectrodeLayout): Columns => ({
+  ...splitColumns(
+    ENDS,
+    Float64Array.from(electrodes, (index) => index + 1),
+  ),
+  current: currents,
+})
 
 export interface ElectrodeOptions {
   physics: PlacedElectrodes

@@ -2,8 +2,10 @@ import type { z } from 'zod'
 import { InputError } from '../../base/errors.ts'
 import { BoundaryTerms } from '../../fem/boundary-terms.ts'
 import type { LoadedBody } from '../../fem/loads.ts'
+import { splitColumns } from '../../formats/results/csv-writer.ts'
 import { readObservations, type PointLayout } from '../../formats/tables/readings/observations.ts'
 import { readPixelMatrix } from '../../formats/tables/readings/pixel-matrix.ts'
+import { AXES } from '../../mesh/axes.ts'
 import type { PhysicsKind } from '../kind.ts'
 import { STATE_FIELD } from '../state-solver.ts'
 import { checkDetermined, checkExperimentColumn, driveFindings, placeCheckedSensors } from './check.ts'
@@ -55,6 +57,10 @@ export const steadyKind = {
     const place = points.subarray(reading * dimension, (reading + 1) * dimension).join()
     return [{ key: `${experiments?.[reading]} ${place}`, unit: 1 }]
   },
+  columns: ({ mesh, experiments }, { points, experiments: indices }) => ({
+    ...splitColumns(AXES.slice(0, mesh.dimension), points),
+    ...(experiments && indices && { experiment: Array.from(indices, (index) => experiments[index].name) }),
+  }),
   layOut: layOutReadings,
 
   createSurvey: pointSurvey,

@@ -22,7 +22,7 @@ export function solveRun(
     ...named,
     sha256: input.files.get(named.file)?.sha256 ?? '',
   }))
-  const { record, mesh, ...fields } = solveProblem(
+  const { record, mesh, readings, ...fields } = solveProblem(
     { loaded: { problem, definition, inputs }, settings: {}, checkpoint },
     report,
   )
