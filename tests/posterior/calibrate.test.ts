@@ -54,6 +54,35 @@ describe('an automatic sigma', () => {
   })
 })
 
+describe('a robust calibration', () => {
+  function withDeadSensors(problem, count) {
+    const values = problem.observations.values.map((value, i) => (i % 7 === 0 && i < 7 * count ? -50 : value))
+    return { ...problem, isRobust: true, observations: { ...problem.observations, values } }
+  }
+
+  it.each([
+    [0, { sigma: true }],
+    [1, { sigma: true }],
+    [20, { sigma: true }],
+    [3, { sigma: true, std: 'evidence' }],
+    [3, { std: 'evidence' }],
+  ])('is not led by %i dead sensors of 150, with %o', (count, automatic) => {
+    const clean = unknown(smallProblem(2), automatic)
+    const expected = solved(clean).summary.calibration
+    const { calibration, outliers } = solved(withDeadSensors(clean, count)).summary
+    expect(Math.abs(calibration.sigma / expected.sigma - 1)).toBeLessThan(0.1)
+    expect(Math.abs(calibration.std / expected.std - 1)).toBeLessThan(0.25)
+    expect(outliers).toBe(count)
+  })
+})
+
+it('the limit on iterations bounds the calibration, which says that it was cut short', () => {
+  const { summary } = solved(unknown(smallProblem(2), { sigma: true, std: 'evidence' }), { maxIterations: 2 })
+  expect(summary.calibration.solves).toBe(1)
+  expect(summary.newtonIterations).toBeLessThanOrEqual(5)
+  expect(summary.warnings.join()).toMatch(/had not settled at the limit of 2 iterations/)
+})
+
 describe('an automatic std', () => {
   it.each([{ std: 'evidence' }, { std: 'evidence', sigma: true }])(
     'finds the prior that drew the truth, with %o',

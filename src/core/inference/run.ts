@@ -37,7 +37,7 @@ function* prepare(subject: Subject<unknown>, settings: SolverSettings, log: RunL
   const { automatic } = subject
   if (!automatic) return {}
   const { start: x, ...calibration } = yield* inWorkspace((workspace) =>
-    chooseScales(subject.assemble(workspace, {}).inversion, automatic, log),
+    chooseScales(subject.assemble(workspace, {}).inversion, automatic, log, settings),
   )
   return { calibration, start: settings.sketch ? undefined : { x } }
 }

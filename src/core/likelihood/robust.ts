@@ -5,13 +5,34 @@ export const OUTLIER = 3
 /** The median of |x| for a standard normal x. */
 const NORMAL_MEDIAN = 0.6745
 
+export type RobustRule = (sigma: Float64Array, residuals: Float64Array) => Float64Array
+
+const spreadOf = (residuals: Float64Array): number => median(residuals.map(Math.abs)) / NORMAL_MEDIAN
+
 /**
  * The sigmas of the next weighted least squares, from residuals in units of `sigma`. While most residuals are large,
  * only those far beyond the rest are outliers. With `rescales`, all sigmas grow to the residuals' size.
  */
 export function robustSigma(sigma: Float64Array, residuals: Float64Array, rescales = false): Float64Array {
-  const spread = Math.max(1, median(residuals.map(Math.abs)) / NORMAL_MEDIAN)
+  const spread = Math.max(1, spreadOf(residuals))
   return sigma.map(
     (value, i) => value * (rescales ? spread : 1) * Math.max(1, Math.abs(residuals[i]) / (OUTLIER * spread)),
   )
 }
+
+/**
+ * For choosing the noise or the prior, where the noise is so far `noiseFactor` times sigma. An outlier then misfits as
+ * an average reading does; by `robustSigma` it would misfit as nine, and a few would raise the noise without end.
+ */
+export const settingOutliersAside =
+  (noiseFactor: number, isEstimated: boolean): RobustRule =>
+  (sigma, residuals) => {
+    const typical = spreadOf(residuals)
+    // Outliers have swollen an estimate, while a field with freedom to spare leaves residuals below the noise.
+    const noise = isEstimated && typical > 0 ? Math.min(noiseFactor, 2 * typical) : noiseFactor
+    const spread = Math.max(typical, noise)
+    return sigma.map((value, i) => {
+      const deviations = Math.abs(residuals[i]) / spread
+      return deviations > OUTLIER ? value * deviations : value
+    })
+  }

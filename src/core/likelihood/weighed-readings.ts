@@ -2,7 +2,7 @@ import type { Readings } from '../base/readings.ts'
 import { freeScaleModel } from './free-scale.ts'
 import { surveyMisfit, type Misfit } from './misfit.ts'
 import { separating } from './nuisance.ts'
-import { OUTLIER, robustSigma } from './robust.ts'
+import { OUTLIER, robustSigma, type RobustRule } from './robust.ts'
 import { dot, scale } from '../linalg/dense.ts'
 import type { LinearOperator } from '../linalg/operator.ts'
 import type { Vector, Workspace } from '../linalg/workspace.ts'
@@ -76,9 +76,9 @@ export class WeighedReadings {
   }
 
   /** Replaces the misfit with that for this fit. Gives the largest relative change of a sigma. */
-  reweigh(output: Vector): number {
+  reweigh(output: Vector, sigmaFor: RobustRule = robustSigma): number {
     const before = this.sigma
-    if (this.weighing.isRobust) this.sigma = robustSigma(this.observations.sigma, this.residuals(output))
+    if (this.weighing.isRobust) this.sigma = sigmaFor(this.observations.sigma, this.residuals(output))
     this.misfit = this.weigh(output)
     return before.reduce((most, sigma, i) => Math.max(most, Math.abs(Math.log(this.sigma[i] / sigma))), 0)
   }
@@ -87,7 +87,7 @@ export class WeighedReadings {
     const { workspace, survey, sigma, gauge } = this
     const { background, hasBaseline = false } = this.weighing
     const patterns = output && background && survey.sharedErrors?.({ output, background, sigma, hasBaseline })
-    this.whitening = patterns ? separating(workspace, patterns) : this.weighing.decorrelation
+    this.whitening = patterns?.columns ? separating(workspace, patterns) : this.weighing.decorrelation
     const plain = surveyMisfit(workspace, survey, { values: this.observations.values, sigma })
     const misfit = this.whitening ? plain.through(this.whitening) : plain
     if (gauge) {

@@ -6,7 +6,9 @@ import type { Inversion } from '../inversion.ts'
 import { MapSearch } from '../map/map-search.ts'
 import type { CalibrationPoint, CalibrationReport } from '../result.ts'
 import type { RunLog } from '../run-log.ts'
+import type { SolverSettings } from '../settings.ts'
 import type { Step, Subject } from '../stage.ts'
+import { settingOutliersAside } from '../../likelihood/robust.ts'
 import type { ObjectivePoint } from '../../optimize/objective.ts'
 import type { NewtonIterate } from '../../optimize/optimizer.ts'
 import { recycled } from '../../optimize/recycled.ts'
@@ -17,7 +19,7 @@ const GRID = 340
 /** α is found when a round changes it by less than this factor. */
 const SETTLED = 1.3
 const MAX_ROUNDS = 10
-const MAX_ITERATIONS = 50
+const MAX_ROUND_ITERATIONS = 50
 /** Of α from its start: sigma is not sought below 10⁻⁵ of the first misfit, nor std outside these. */
 const LEAST_NOISE_SHARE = 1e-5
 const STD_RANGE = [1e-3, 10]
@@ -89,9 +91,29 @@ function doubts(automatic: Wanted, chosen: Candidate, shown: Candidate[], rule: 
   ]
 }
 
-/** Solves and relinearises until α settles, each solve starting from the last. Yields every Newton iterate. */
-function* calibrate(inversion: Inversion, automatic: Wanted): Generator<NewtonIterate, Calibration> {
-  const { misfit } = inversion
+/** With a robust misfit, weighs the readings anew. Gives the factor by which that changed their misfit. */
+function setOutliersAside(
+  { readings }: Inversion,
+  point: ObjectivePoint,
+  automatic: Wanted,
+  noiseFactor: number,
+): number {
+  if (!readings.weighing.isRobust) return 1
+  const { output } = point.linearization
+  const before = readings.misfit.cost(output)
+  readings.reweigh(output, settingOutliersAside(noiseFactor, !!automatic.sigma))
+  return readings.misfit.cost(output) / before || 1
+}
+
+/**
+ * Solves and relinearises until α settles, each solve starting from the last. Yields every Newton iterate. The solves
+ * share `maxIterations`.
+ */
+function* calibrate(
+  inversion: Inversion,
+  automatic: Wanted,
+  maxIterations: number,
+): Generator<NewtonIterate, Calibration> {
   let point = inversion.startingPoint()
   const optimizer = recycled(point)
   const firstAlpha = automatic.sigma ? (2 * point.misfitCost) / inversion.readings.count || 1 : 1
@@ -100,10 +122,14 @@ function* calibrate(inversion: Inversion, automatic: Wanted): Generator<NewtonIt
     (!automatic.std || (std >= STD_RANGE[0] && std <= STD_RANGE[1]))
   const warnings: string[] = []
   let rule: Rule = automatic.std === 'morozov' && !automatic.sigma ? 'morozov' : 'evidence'
+  let iterationsLeft = maxIterations
 
   for (let alpha = firstAlpha, round = 1; ; round++) {
-    point.objective.misfit = misfit.scaled(1 / Math.sqrt(alpha))
-    point = (yield* optimizer({ maxIterations: MAX_ITERATIONS })).point
+    point.objective.misfit = inversion.misfit.scaled(1 / Math.sqrt(alpha))
+    const solve = optimizer({ maxIterations: Math.min(MAX_ROUND_ITERATIONS, iterationsLeft) })
+    // Each solve yields its start first. That counts too, as the history has it.
+    const last = yield* relay(solve, (iterate) => (iterationsLeft--, iterate))
+    point = last.point
     const { candidates, isResolved } = candidatesAround(inversion, automatic, point, alpha)
     const allowed = candidates.some(isAllowed) ? candidates.filter(isAllowed) : [candidates[GRID / 2]]
     let chosen = bestBy(allowed, SCORES[rule])
@@ -116,11 +142,17 @@ function* calibrate(inversion: Inversion, automatic: Wanted): Generator<NewtonIt
       rule = 'evidence'
       chosen = bestBy(allowed, SCORES[rule])
     }
-    const isSettled = Math.abs(Math.log(chosen.alpha / alpha)) < Math.log(SETTLED)
+    const changes = [chosen.alpha / alpha, setOutliersAside(inversion, point, automatic, chosen.noiseFactor)]
+    const isSettled = changes.every((change) => Math.abs(Math.log(change)) < Math.log(SETTLED))
+    const isCutShort = iterationsLeft <= 0 && (!isSettled || last.stopReason === 'iteration-limit')
     alpha = chosen.alpha
-    if (!isSettled && round < MAX_ROUNDS) continue
+    if (!isSettled && !isCutShort && round < MAX_ROUNDS) continue
 
-    if (!isSettled)
+    if (isCutShort)
+      warnings.push(
+        `The choice of sigma and std had not settled at the limit of ${maxIterations} iterations. Raise the limit.`,
+      )
+    else if (!isSettled)
       warnings.push(
         `The choice of sigma and std had not settled after ${MAX_ROUNDS} solves. Check the boundaries and the prior mean.`,
       )
@@ -145,7 +177,7 @@ function* calibrate(inversion: Inversion, automatic: Wanted): Generator<NewtonIt
       start: point.x.map((entry, i) =>
         i < (inversion.view.fieldSize ?? Infinity) ? (entry * automatic.firstStd) / std : entry,
       ),
-      warnings: [...warnings, ...doubts(automatic, chosen, allowed, rule)],
+      warnings: isCutShort ? warnings : [...warnings, ...doubts(automatic, chosen, allowed, rule)],
     }
   }
 }
@@ -155,11 +187,13 @@ export function* chooseScales(
   inversion: Inversion,
   automatic: Wanted,
   log: RunLog,
+  { maxIterations }: SolverSettings,
 ): Generator<Step, Calibration> {
-  const search = new MapSearch(inversion, {})
+  const search = new MapSearch(inversion, { maxIterations })
   const activity = automatic.sigma ? 'Estimating the noise' : 'Choosing the prior'
-  const calibration = yield* relay(calibrate(inversion, automatic), (iterate) =>
-    log.add(search.measure(iterate), inversion.fieldAt(iterate.point), activity),
+  const calibration = yield* relay(
+    calibrate(inversion, automatic, search.settings.maxIterations),
+    (iterate) => log.add(search.measure(iterate), inversion.fieldAt(iterate.point), activity),
   )
   log.end(inversion.counts)
   return calibration

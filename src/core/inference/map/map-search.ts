@@ -86,6 +86,8 @@ export class MapSearch {
     const start = inversion.startingPoint(sketch ? undefined : from?.x)
     start.objective.misfit = this.misfitAt(start)
     if (sketch && from) start.moveTo(from.x)
+    // Or the first round would fit the outliers that the earlier search had set aside.
+    if (from && inversion.readings.weighing.isRobust) this.reweigh(start)
     return start
   }
 
