@@ -120,7 +120,7 @@ test('right derivatives pass', async () =>
 test.each([
   ['chain rule', /jacobian is not the derivative of predict/],
   ['shared state', /jacobian is not the derivative of predict/],
-  ['sign', /transpose is not the transpose of jacobian/],
+  ['sign', /transpose is not the transpose of jacobian: they differ by [\d,]+ %/],
   ['short', /has a length of 8, not 9/],
   ['unsolvable', /no solution near the prior mean/],
   ['throws', /The mesher has no licence/],
@@ -141,6 +141,12 @@ test.each([
     /3 nodes, and the model has 4/,
   ],
   [{ readings: { values: [1, null], sigma: 1 } }, {}, /readings: Reading 2 is NaN/],
+  [{ prior: { std: 1 } }, {}, /prior.mean: This key is missing. Give a number, or an array/],
+  [{ prior: { mean: 'auto', std: 1 } }, {}, /prior.mean: It cannot be "auto". Give a number, or an array/],
+  [{ prior: { mean: 0, std: 1, correlationLength: 1, grid: [0, 1, 2, 3] } }, {}, /prior.grid: .*\[x\]/],
+  [{ readings: { values: [1, '2.5'], sigma: 1 } }, {}, /readings.values.1: This is the text "2.5"/],
+  [{ prior: { mean: 0, std: ['1', 1, 1, 1] } }, {}, /prior.std.0: This is the text "1"/],
+  [{}, { checkpoint: { x: new Float64Array(3), history: [] } }, /checkpoint: .*4 unknowns/],
   [{}, { encode: 2 }, /no experiments to mix/],
 ])('bad input is refused: %#', (change, settings, message) =>
   expect(solveModel({ ...problemOf(4, 9), ...change }, settings)).rejects.toThrow(message),

@@ -3,7 +3,7 @@ import { z } from 'zod'
 import { InputError, refusalAt, requireFinite } from '../base/errors.ts'
 import { checkValues } from '../base/readings.ts'
 import { oneOfForms } from '../base/schema-parts.ts'
-import { counted } from '../base/wording.ts'
+import { counted, quoted } from '../base/wording.ts'
 import { correlationLengthSchema } from './prior-schema.ts'
 import { checkAgainst } from './problem-issues.ts'
 import type { OwnProblem } from '../inference/own-subject.ts'
@@ -16,10 +16,42 @@ import { checkLengthCount, requirePositive } from '../priors/check.ts'
 const isList = (value: unknown): boolean =>
   Array.isArray(value) || (ArrayBuffer.isView(value) && 'length' in value)
 
+/** A gap passes, and is refused later as NaN. */
+function requireNumbers(given: number | ArrayLike<unknown>, context: z.RefinementCtx): void {
+  const entries = typeof given === 'number' ? [] : Array.from(given)
+  const index = entries.findIndex((entry) => typeof (entry ?? NaN) !== 'number')
+  if (index < 0) return
+  const entry = entries[index]
+  const message =
+    typeof entry === 'string'
+      ? `This is the text ${quoted(entry)}.\nGive a number; Number() converts text.`
+      : 'This is not a number.\nGive one flat array of numbers.'
+  context.addIssue({ code: 'custom', path: [index], message })
+}
+
+const toNumbers = (values: ArrayLike<number>) => Float64Array.from(values, (value) => value ?? NaN)
+
 const list = z
   .custom<ArrayLike<number>>(isList, oneOfForms('an array of numbers'))
-  .transform((values) => Float64Array.from(values, (value) => (typeof value === 'number' ? value : NaN)))
-const numbers = z.union([z.number(), list], oneOfForms('a number, or an array of numbers'))
+  .superRefine(requireNumbers)
+  .transform(toNumbers)
+
+// Not a union, whose message would be that of one form alone.
+const numbers = z
+  .custom<number | ArrayLike<number>>(
+    (given) => typeof given === 'number' || isList(given),
+    oneOfForms('a number, or an array of numbers'),
+  )
+  .superRefine(requireNumbers)
+  .transform((given) => (typeof given === 'number' ? given : toNumbers(given)))
+
+const isFlat = (given: unknown): boolean => isList(given) && typeof (given as unknown[])[0] === 'number'
+
+const axes = z
+  .custom<ArrayLike<number>[]>((given) => !isFlat(given), {
+    error: 'This is one array of numbers.\nGive an array for each axis: [x], or [x, y].',
+  })
+  .pipe(z.array(list).min(1).max(3))
 
 const ownProblemSchema = z.strictObject({
   readings: z.strictObject({ values: list, sigma: numbers, robust: z.boolean().optional() }),
@@ -28,7 +60,7 @@ const ownProblemSchema = z.strictObject({
     std: numbers,
     correlationLength: correlationLengthSchema.optional(),
     mesh: z.object({ dimension: z.literal([1, 2, 3]), points: list, cells: list }).optional(),
-    grid: z.array(list).min(1).max(3).optional(),
+    grid: axes.optional(),
   }),
 })
 

@@ -121,7 +121,7 @@ export function checkOwnDerivatives(problem: OwnProblem): DerivativeReport {
 export function requireRightDerivatives(problem: OwnProblem): void {
   const { jacobian, transpose, passed } = checkOwnDerivatives(problem)
   if (passed) return
-  const share = (error: number) => `${(100 * error).toPrecision(2)} %`
+  const share = (error: number) => `${Number((100 * error).toPrecision(2)).toLocaleString('en-US')} %`
   const fault =
     jacobian < DERIVATIVE_TOLERANCE
       ? `transpose is not the transpose of jacobian: they differ by ${share(transpose)}.`

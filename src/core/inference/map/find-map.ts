@@ -1,4 +1,6 @@
+import { InputError } from '../../base/errors.ts'
 import { relay } from '../../base/generators.ts'
+import { counted } from '../../base/wording.ts'
 import type { Inversion } from '../inversion.ts'
 import { MapSearch, type WarmStart } from './map-search.ts'
 import type { Checkpoint } from '../result.ts'
@@ -19,6 +21,13 @@ export function* findMap(
   log: RunLog,
   { calibration, start }: Head,
 ): Generator<Step, Optimum> {
+  const unknowns = inversion.prior.mean.length
+  if (start && start.x?.length !== unknowns)
+    throw new InputError(
+      `Its x does not have a number for each of this problem's ${counted(unknowns, 'unknown')}.`,
+      'Give a checkpoint of the same problem, with x as a Float64Array.',
+      { key: 'checkpoint' },
+    )
   const search = new MapSearch(inversion, settings)
   const last = yield* relay(search.run(start), (iterate) => {
     const step = log.add(search.measure(iterate), inversion.fieldAt(iterate.point))
