@@ -20,6 +20,7 @@ describe.each(Object.keys(SHAPES))('a new %s', (shape) => {
       const { summary, logConductivity, truth } = solve()
       const peak = truth.indexOf(Math.max(...truth))
       expect(verdictOf(summary).kind).toBe('fitted')
+      expect(summary.warnings.join()).not.toMatch(/has no effect/)
       expect(logConductivity[peak] - wizard.draft.truth.background).toBeGreaterThan(0.5 * Math.log(3))
     },
   )

@@ -1,5 +1,4 @@
 import { InputError } from '../base/errors.ts'
-import { unusedSetting } from '../base/findings.ts'
 import { settled } from '../base/rough.ts'
 import type { PriorDefinition } from './prior-schema.ts'
 import type { InputRole } from './problem-file.ts'
@@ -8,6 +7,7 @@ import type { ProblemDefinition } from './problem-schema.ts'
 import { readReadingsFile, withoutLines, type ReadingsFile } from './readings-file.ts'
 import { synthesizeObservations, unusedDesignWarnings } from './synthetic.ts'
 import { evaluateTruth } from './truth.ts'
+import { unusedKeyWarnings, unusedSheetWarnings } from './unused-keys.ts'
 import { readMesh, type MeshReading } from '../formats/meshes/mesh-file.ts'
 import { readNodalField } from '../formats/tables/nodal-field.ts'
 import type { ObservationReading } from '../formats/tables/readings/observations.ts'
@@ -20,6 +20,7 @@ import { kindOf, type AnyKind, type Layout, type Physics } from '../physics/kind
 import { buildLoads, withSelectedBoundaries } from '../physics/loads/build.ts'
 import { temperatureScaleWarnings } from '../physics/loads/temperature-scale.ts'
 import { corrected, type ResponseKeys } from '../physics/stated.ts'
+import { checkPriorMean, checkRegionMeans } from '../priors/check.ts'
 import { hasField, type PriorSettings } from '../priors/settings.ts'
 
 /** Where the search for an automatic std starts, and what previews show. */
@@ -51,14 +52,6 @@ function responseOf(observations: ProblemDefinition['observations']): ResponseKe
   if (!('file' in observations)) return {}
   const { offset, gain, shift } = observations
   return { offset, gain, shift }
-}
-
-function stdRuleWarnings(observations: ProblemDefinition['observations'], prior: PriorDefinition): string[] {
-  if (!prior.stdRule) return []
-  const { sigma, std } = automaticChoices(observations, prior) ?? {}
-  if (!std) return [unusedSetting('prior.stdRule', 'std is not "auto"')]
-  const reason = "Morozov's principle needs a known sigma, so the evidence chooses std"
-  return sigma && std === 'morozov' ? [unusedSetting('prior.stdRule', reason)] : []
 }
 
 /** Builds each part of a problem from just the keys that it needs, so an unfinished problem has parts too. */
@@ -169,12 +162,15 @@ export class ProblemBuilder {
       correlationLength,
       ...(inclusions && { inclusions }),
     }
+    // Once these are a field, nobody can tell which key was at fault.
+    if (meanByRegion) checkRegionMeans(meanByRegion)
     if (meanByRegion && !hasField({ kind })) return { mean, meanByRegion, ...spread }
     const wanted = { column: 'logConductivity', nodes: nodeCount(mesh) }
     const meanField = meanFile
       ? blame('prior.meanFile', () => readNodalField(read(meanFile, 'prior'), meanFile, wanted))
       : meanByRegion && fieldByRegion(mesh, meanByRegion, mean, 'prior.meanByRegion')
     if (!meanField) return { mean, ...spread }
+    if (meanFile) for (const value of meanField) checkPriorMean(value, undefined, 'prior.meanFile')
     return { mean: meanField.reduce((sum, value) => sum + value) / meanField.length, meanField, ...spread }
   }
 
@@ -182,7 +178,7 @@ export class ProblemBuilder {
     const { get } = this.source
     const physics = this.physics()
     const truth = this.truth()
-    const { observations, warnings } = this.observations()
+    const { observations, warnings, hasOwnSigma } = this.observations()
     const [baseline, given] = [this.baseline(), get('observations')]
     return {
       ...physics,
@@ -204,7 +200,11 @@ export class ProblemBuilder {
         ...warnings,
         ...(baseline?.warnings ?? []),
         ...temperatureScaleWarnings(physics, observations),
-        ...stdRuleWarnings(given, get('prior')),
+        ...unusedKeyWarnings(this.pick([...LOAD_KEYS, 'mesh', 'observations', 'prior', 'truth']), {
+          mesh: physics.mesh,
+          axes: this.mesh().axes,
+          hasOwnSigma: hasOwnSigma && (!baseline || baseline.hasOwnSigma),
+        }),
       ],
     }
   }
@@ -216,7 +216,8 @@ export class ProblemBuilder {
     // All of a baseline's faults lie with its file, since its other keys are the observations'.
     const ownBlame: ProblemSource['blame'] = (key, step) =>
       blame(role === 'baseline' ? 'baseline.file' : key, step)
-    const reading = readReadingsFile(read(given.file, role), given, {
+    const bytes = read(given.file, role)
+    const reading = readReadingsFile(bytes, given, {
       kind: this.kind(),
       mesh,
       dimension: mesh.dimension,
@@ -226,7 +227,11 @@ export class ProblemBuilder {
       units: get('units'),
       blame: ownBlame,
     })
-    return { ...reading, observations: corrected(reading.observations, given, mesh.dimension) }
+    return {
+      ...reading,
+      observations: corrected(reading.observations, given, mesh.dimension),
+      warnings: [...reading.warnings, ...unusedSheetWarnings(role, given.sheet, bytes)],
+    }
   }
 
   private pick<Key extends ProblemKey>(keys: Key[]): Pick<ProblemDefinition, Key> {

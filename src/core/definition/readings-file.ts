@@ -46,13 +46,13 @@ export function withoutLines(
   excluded: number[] = [],
 ): ObservationReading<Layout> {
   if (excluded.length === 0) return reading
-  const { observations, warnings } = reading
+  const { observations } = reading
   const lines = new Set(excluded)
   const lineOf = (index: number) => observations.origin?.lines[index] ?? 0
   const kept = [...observations.values.keys()].filter((index) => !lines.has(lineOf(index)))
   for (const index of observations.values.keys()) lines.delete(lineOf(index))
   const [unused] = lines
-  if (unused === undefined) return { observations: keepReadings(observations, kept), warnings }
+  if (unused === undefined) return { ...reading, observations: keepReadings(observations, kept) }
   const mend = 'List the lines of readings; if the file has changed, choose them again.'
   throw new InputError(`Line ${unused} of the file holds no reading.`, mend, { key: 'observations.exclude' })
 }

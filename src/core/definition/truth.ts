@@ -80,6 +80,16 @@ export function evaluateTruth(mesh: Mesh, spec: TruthSpec): Float64Array {
   return truth
 }
 
+/** Of a feature's amplitude. */
+const FAINT = 1e-6
+
+/** Whether it adds anything to any node. */
+export function reachesMesh(feature: Feature, { dimension, points }: Mesh): boolean {
+  for (let at = 0; at < points.length; at += dimension)
+    if (Math.abs(profile(feature, points.subarray(at, at + dimension))) > FAINT) return true
+  return false
+}
+
 function profile(feature: Feature, point: Float64Array): number {
   if (feature.kind === 'sine') {
     return Math.sin((2 * Math.PI * point['xyz'.indexOf(feature.axis)]) / feature.wavelength + feature.phase)

@@ -38,6 +38,7 @@ export function checkProblem(problem: Problem): Partial<PlacedSensors> & { warni
   const warnings = [
     ...(placed?.warnings ?? []),
     ...warningsOf(kindOf(problem).review(problem)),
+    ...kindOf(problem).unusedKeys(problem, observations),
     ...ofPrior,
     ...ofUnknowns,
   ]

@@ -77,6 +77,8 @@ export interface PhysicsKind<Body extends LoadedBody, Places extends PointLayout
 
   read(bytes: Uint8Array, file: string, request: ReadingRequest<Body>): ObservationReading<Places>
   checkReadings(physics: Body, places: Places, file?: string): void
+  /** Warnings for its keys that have no effect on these readings. Both have been checked. */
+  unusedKeys(physics: Body, places: Places): string[]
   /** For readings at points of the body. */
   placeSensors?(mesh: Mesh, places: Places, file?: string): PlacedSensors
   /** A reading's own measurement, and then those that can stand in for it. */

@@ -13,16 +13,21 @@ const NEEDS_FIELD = {
   mend: 'Remove it, or remove prior.kind.',
 }
 
-export function checkPriorMean(mean: number, file?: string): void {
-  requireFinite(mean, 'prior.mean', file)
+export function checkPriorMean(mean: number, file?: string, key = 'prior.mean'): void {
+  requireFinite(mean, key, file)
   if (Math.abs(mean) > MAX_LOG_CONDUCTIVITY) {
     const example = mean > 0 ? `: for ${mean}, that is ${formatNumber(Math.log(mean), 3)}` : ''
     throw new InputError(
       `A mean of ${mean} stands for a conductivity of exp(${mean}), which is too ${mean > 0 ? 'large' : 'small'} to compute with.`,
       `Give the natural logarithm of the conductivity${example}.`,
-      { file, key: 'prior.mean' },
+      { file, key },
     )
   }
+}
+
+export function checkRegionMeans(meanByRegion: Record<string, number>, file?: string): void {
+  for (const [name, mean] of Object.entries(meanByRegion))
+    checkPriorMean(mean, file, `prior.meanByRegion.${name}`)
 }
 
 export function checkLengthCount(mesh: Mesh, correlationLength: number | number[], file?: string): void {
@@ -46,7 +51,8 @@ export function checkPrior({
   file?: string
 }): string[] {
   const { meanField = [prior.mean], meanByRegion = {}, std, correlationLength, inclusions } = prior
-  for (const mean of [...meanField, ...Object.values(meanByRegion)]) checkPriorMean(mean, file)
+  for (const mean of meanField) checkPriorMean(mean, file)
+  checkRegionMeans(meanByRegion, file)
   for (const name of Object.keys(meanByRegion)) cellsOfRegion(mesh, name, 'prior.meanByRegion')
   requirePositive(std, 'prior.std', file)
   const key = 'prior.correlationLength'

@@ -1,5 +1,7 @@
 import { z } from 'zod'
 
+export const DEFAULT_ARCS = 4
+
 const length = z.number().positive()
 const cellsUpTo = (limit: number) => z.int().min(1).max(limit)
 const RESOLUTION = 'The number of cells along the longest side'
@@ -30,7 +32,12 @@ const disk = z
     shape: z.literal('disk'),
     radius: length.default(1).describe('Its radius.'),
     center: z.array(z.number()).length(2).default([0, 0]).describe('Its centre.'),
-    arcs: z.int().min(1).max(256).default(4).describe('The number of equal boundaries that make up the rim.'),
+    arcs: z
+      .int()
+      .min(1)
+      .max(256)
+      .default(DEFAULT_ARCS)
+      .describe('The number of equal boundaries that make up the rim.'),
     electrodes: z
       .int()
       .min(2)

@@ -1,6 +1,13 @@
+import { unusedSetting } from '../../base/findings.ts'
 import { sparseFromRows, type SparseMatrix } from '../../linalg/sparse.ts'
 import type { Workspace } from '../../linalg/workspace.ts'
-import { REMOTE, type InstrumentErrors, type Quadrupoles } from './electrodes.ts'
+import {
+  REMOTE,
+  type ElectrodeColumns,
+  type ElectrodeParts,
+  type InstrumentErrors,
+  type Quadrupoles,
+} from './electrodes.ts'
 import { paddedCount } from '../reciprocal.ts'
 import type { FitSoFar } from '../survey.ts'
 
@@ -86,4 +93,25 @@ export function instrumentPatterns(
     return row
   })
   return sparseFromRows(workspace, columnOf.size, rows)
+}
+
+/** A contact is in series only with a reading that is taken where its current passes. */
+export function unusedErrorWarnings(
+  { instrumentErrors: errors }: ElectrodeParts,
+  { quadrupoles: { electrodes, currents } }: ElectrodeColumns,
+): string[] {
+  if (!errors) return []
+  if (Object.values(errors).every((size) => size === 0))
+    return [unusedSetting('electrodes.errors', 'all of them are 0')]
+  const meetsContact = currents.some((_, reading) => {
+    const [a, b, m, n] = electrodes.subarray(4 * reading, 4 * reading + 4)
+    return [m, n].some((read) => read !== REMOTE && (read === a || read === b))
+  })
+  if (errors.contact === 0 || meetsContact) return []
+  return [
+    unusedSetting(
+      'electrodes.errors.contact',
+      'no reading is taken at an electrode that carries its current',
+    ),
+  ]
 }

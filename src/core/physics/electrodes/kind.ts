@@ -8,6 +8,7 @@ import {
   type ElectrodeDesign,
   type ElectrodesDefinition,
 } from './keys.ts'
+import { unusedErrorWarnings } from './instrument-errors.ts'
 import { electrodeCentres, layOutRing, measurementsOf } from './layout.ts'
 import { electrodeColumns, isElectrodeFile, readElectrodeReadings } from './readings.ts'
 import { electrodeSurvey } from './survey.ts'
@@ -65,6 +66,7 @@ export const electrodeKind = {
     })
   },
   checkReadings: checkQuadrupoles,
+  unusedKeys: unusedErrorWarnings,
   identify: measurementsOf,
   columns: (_physics, places) => electrodeColumns(places),
   layOut: layOutRing,

@@ -155,6 +155,7 @@ export function readElectrodeReadings(
     lines: [] as number[],
   }
   const dropped: number[] = []
+  let hasOwnSigma = true
 
   table.forEachRow((cells, line) => {
     const read: Read = (role) => {
@@ -179,6 +180,7 @@ export function readElectrodeReadings(
     const relative = (read('relativeError') ?? 0) * Math.abs(measured.value)
     const absolute =
       read('sigma') ?? (relative > 0 ? (sigma ?? 0) : checkedSigma(sigma, file, ', or in a column "sigma"'))
+    hasOwnSigma &&= read('sigma') !== undefined
     kept.currents.push(measured.current)
     kept.values.push(measured.value)
     kept.sigmas.push(absolute + relative)
@@ -200,6 +202,7 @@ export function readElectrodeReadings(
       quadrupoles,
       origin: { file, lines: Int32Array.from(kept.lines) },
     },
+    hasOwnSigma,
     warnings: [
       ...table.warnings(),
       ...noteRows(file, dropped, (rows) => `Dropped ${rows} with an empty, NaN or invalid reading`),

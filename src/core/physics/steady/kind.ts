@@ -13,6 +13,7 @@ import { diffusionModel } from './diffusion.ts'
 import { encodeExperiments } from './mixtures.ts'
 import { layOutReadings, sensorLayoutSchema } from './sensor-layout.ts'
 import { pointSurvey } from './survey.ts'
+import { unusedLoadWarnings } from './unused-loads.ts'
 
 const designKeys = {
   sensors: sensorLayoutSchema.default({ at: 'nodes' }).describe('Where the state is read.'),
@@ -51,6 +52,7 @@ export const steadyKind = {
     })
   },
   checkReadings: checkExperimentColumn,
+  unusedKeys: unusedLoadWarnings,
   placeSensors: placeCheckedSensors,
   identify({ points, values, experiments }, reading) {
     const dimension = points.length / values.length

@@ -24,6 +24,10 @@ export type ColumnMapping = z.output<typeof columnMappingSchema>
 const refuse = (role: string, fault: string, mend: string) =>
   new InputError(fault, mend, { key: `observations.columns.${role}` })
 
+/** The mesh's own axes if each has a column, and else the first ones. */
+export const coordinateAxes = (axes: readonly Axis[], mapping: ColumnMapping): readonly Axis[] =>
+  axes.every((axis) => mapping[axis]) ? axes : AXES.slice(0, axes.length)
+
 /** `axes` are those along which the mesh extends in its own file. */
 export function mappedColumns(
   table: Table,
@@ -43,7 +47,7 @@ export function mappedColumns(
     roles.set(number, role)
   }
   const index = (number?: number) => (number === undefined ? undefined : number - 1)
-  const usedAxes = axes.every((axis) => mapping[axis]) ? axes : AXES.slice(0, axes.length)
+  const usedAxes = coordinateAxes(axes, mapping)
   const coordinates = usedAxes.map((axis) => {
     const found = index(mapping[axis])
     if (found !== undefined) return found

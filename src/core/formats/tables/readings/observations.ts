@@ -40,6 +40,8 @@ export interface PointLayout extends Pick<Readings, 'origin'> {
 
 export interface ObservationReading<Layout = PointLayout> {
   observations: Readings & Layout
+  /** Whether the file gave every reading its sigma. */
+  hasOwnSigma?: boolean
   warnings: string[]
 }
 
@@ -201,5 +203,10 @@ export function readObservations(
     convertReadings(observations, fileUnits(table, guess.columns), units, { file, line: table.header?.line }),
   )
   const guessed = guess.warnings.map((warning) => `${file}: ${warning}`)
-  return { observations, warnings: [...guessed, ...warnings, ...converted] }
+  const hasOwnSigma = guess.columns.sigma !== undefined
+  return {
+    observations,
+    ...(hasOwnSigma && { hasOwnSigma }),
+    warnings: [...guessed, ...warnings, ...converted],
+  }
 }
