@@ -1,6 +1,7 @@
 import { relay } from '../base/generators.ts'
 import { assembleProblem } from './assemble.ts'
 import { calibrated } from './calibrate/automatic.ts'
+import { problemChecks } from './check/problem-checks.ts'
 import { traitsOf, type Problem } from './problem.ts'
 import type { Checkpoint, ProblemReport, Progress, Solution } from './result.ts'
 import { runStages } from './run.ts'
@@ -16,11 +17,12 @@ const subjectOf = (problem: Problem, { uncertainty }: SolverSettings): Subject<P
     firstStd: problem.prior.std,
   },
   assemble(workspace, settings, scales) {
-    const assembly = assembleProblem(workspace, scales ? calibrated(problem, scales) : problem, settings)
+    const given = scales ? calibrated(problem, scales) : problem
+    const assembled = assembleProblem(workspace, given, settings)
     // What a baseline took from the readings belongs in their predictions.
-    const fitted = assembly.problem.observations.values
-    const modelErrors = problem.observations.values.map((value, i) => value - fitted[i])
-    return { ...assembly, fields: { ...assembly.fields, modelErrors } }
+    const fitted = assembled.problem.observations.values
+    const modelErrors = given.observations.values.map((value, i) => value - fitted[i])
+    return { ...assembled, fields: { modelErrors }, checks: problemChecks(given, assembled) }
   },
 })
 
