@@ -1,5 +1,5 @@
 // Findings as the command line shows them: each in full on standard error, and in brief in the summary.
-import type { Edit } from '../core/base/edits.ts'
+import { withEdits, type Edit } from '../core/base/edits.ts'
 import { TAKEN_AS_EXACT, warningsOf, type Finding, type Verdict } from '../core/base/findings.ts'
 import { counted, withoutControls } from '../core/base/wording.ts'
 import { printWarnings } from './print.ts'
@@ -26,9 +26,19 @@ const firstSentence = (message: string): string => message.split(/(?<=\.) (?=[A-
 const describeEdit = ({ path, value }: Edit): string =>
   value === undefined ? `remove ${path.join('.')}` : `set ${path.join('.')} to ${JSON.stringify(value)}`
 
+/** An edit within the key that the one before it set is made there, so that each key is shown once. */
+function folded(edits: Edit[]): Edit[] {
+  return edits.reduce((done: Edit[], edit) => {
+    const last = done.at(-1)
+    if (!last?.path.every((key, depth) => key === edit.path[depth])) return [...done, edit]
+    const value = withEdits(last.value, [{ ...edit, path: edit.path.slice(last.path.length) }])
+    return [...done.slice(0, -1), { ...last, value }]
+  }, [])
+}
+
 function rowsOf({ level, message, mend }: Finding): Row[] {
   const own: Row = [level, firstSentence(message)]
-  return mend ? [own, ['  mend', `${mend.label}: ${mend.edits.map(describeEdit).join('; ')}`]] : [own]
+  return mend ? [own, ['  mend', `${mend.label}: ${folded(mend.edits).map(describeEdit).join('; ')}`]] : [own]
 }
 
 export function verdictRows({ verdict, findings }: { verdict: Verdict; findings: Finding[] }): Row[] {

@@ -39,7 +39,11 @@ test('findings are printed as they come, each once', () => {
 })
 
 test('the summary tells the levels apart, and gives the mends and what was taken as exact', () => {
-  const edits = [{ path: ['observations', 'offset'], value: { about: 0, std: 2 } }, { path: ['source'] }]
+  const edits = [
+    { path: ['observations', 'offset'], value: { about: 0, std: 9 } },
+    { path: ['observations', 'offset', 'std'], value: 2 },
+    { path: ['source'] },
+  ]
   const findings = [
     { id: TAKEN_AS_EXACT, level: 'note', message: 'The flux was exact. So was the mesh.' },
     { id: 'a', level: 'note', message: 'A row was dropped.' },

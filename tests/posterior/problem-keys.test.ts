@@ -29,7 +29,7 @@ const build = (observations, prior?) =>
 it.each([
   [{}, {}, undefined],
   [{ sigma: 'auto' }, {}, { sigma: true }],
-  [{}, { std: 'auto' }, { sigma: false, std: 'morozov' }],
+  [{}, { std: 'auto' }, { sigma: false, std: 'morozov', isRuleOpen: true }],
   [{ sigma: 'auto' }, { std: 'auto', stdRule: 'evidence' }, { sigma: true, std: 'evidence' }],
 ])('%j and %j leave the run to choose %j', (observations, prior, automatic) => {
   const problem = build(observations, prior)
