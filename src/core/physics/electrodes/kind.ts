@@ -8,8 +8,9 @@ import {
   type ElectrodeDesign,
   type ElectrodesDefinition,
 } from './keys.ts'
+import { unusedErrorWarnings } from './instrument-errors.ts'
 import { electrodeCentres, layOutRing, measurementsOf } from './layout.ts'
-import { isElectrodeFile, readElectrodeReadings } from './readings.ts'
+import { electrodeColumns, isElectrodeFile, readElectrodeReadings } from './readings.ts'
 import { electrodeSurvey } from './survey.ts'
 import type { KeyHolder, PhysicsKind } from '../kind.ts'
 import { STATE_FIELD } from '../state-solver.ts'
@@ -65,7 +66,9 @@ export const electrodeKind = {
     })
   },
   checkReadings: checkQuadrupoles,
+  unusedKeys: unusedErrorWarnings,
   identify: measurementsOf,
+  columns: (_physics, places) => electrodeColumns(places),
   layOut: layOutRing,
 
   createSurvey: electrodeSurvey,

@@ -1,5 +1,6 @@
 import { InputError } from '../../base/errors.ts'
 import { quoted, quotedList } from '../../base/wording.ts'
+import { splitColumns, type Columns } from '../../formats/results/csv-writer.ts'
 import { openUnifiedData } from '../../formats/surveys/unified-data.ts'
 import { CellNumbers, isMissing } from '../../formats/tables/cell-numbers.ts'
 import { openSheet } from '../../formats/tables/open-sheet.ts'
@@ -111,6 +112,15 @@ function measurementOf(read: Read): { current: number; value: number } | undefin
   return resistance ? { current: current || 1, value: resistance * (current || 1) } : undefined
 }
 
+/** As a file numbers them: from 1, with 0 for one that is far away. */
+export const electrodeColumns = ({ quadrupoles: { electrodes, currents } }: ElectrodeLayout): Columns => ({
+  ...splitColumns(
+    ENDS,
+    Float64Array.from(electrodes, (index) => index + 1),
+  ),
+  current: currents,
+})
+
 export interface ElectrodeOptions {
   physics: PlacedElectrodes
   sigma?: number
@@ -145,6 +155,7 @@ export function readElectrodeReadings(
     lines: [] as number[],
   }
   const dropped: number[] = []
+  let hasOwnSigma = true
 
   table.forEachRow((cells, line) => {
     const read: Read = (role) => {
@@ -169,6 +180,7 @@ export function readElectrodeReadings(
     const relative = (read('relativeError') ?? 0) * Math.abs(measured.value)
     const absolute =
       read('sigma') ?? (relative > 0 ? (sigma ?? 0) : checkedSigma(sigma, file, ', or in a column "sigma"'))
+    hasOwnSigma &&= read('sigma') !== undefined
     kept.currents.push(measured.current)
     kept.values.push(measured.value)
     kept.sigmas.push(absolute + relative)
@@ -190,6 +202,7 @@ export function readElectrodeReadings(
       quadrupoles,
       origin: { file, lines: Int32Array.from(kept.lines) },
     },
+    hasOwnSigma,
     warnings: [
       ...table.warnings(),
       ...noteRows(file, dropped, (rows) => `Dropped ${rows} with an empty, NaN or invalid reading`),
