@@ -2,19 +2,19 @@
 import { withEdits, type KeyPath } from '../../base/edits.ts'
 import { InputError } from '../../base/errors.ts'
 import type { Finding } from '../../base/findings.ts'
-import { drain } from '../../base/generators.ts'
 import { median } from '../../base/median.ts'
 import { centreOf, roughAt, roughValuesOf } from '../../base/rough.ts'
 import { inversionOf } from '../assemble.ts'
 import { whyNot } from '../capabilities.ts'
 import { isSuspicious, LEVEL_SUSPECT, type Tested } from './examine.ts'
-import { chiSquareScore } from './statistics.ts'
 import { amended, exactLoads, isInflow, nameOfNumber, type Suspect } from './suspects.ts'
+import type { Inversion } from '../inversion.ts'
 import { MapSearch } from '../map/map-search.ts'
 import { traitsOf, type Problem } from '../problem.ts'
 import { Workspace } from '../../linalg/workspace.ts'
 import { nodeCount } from '../../mesh/mesh.ts'
 import { formatNumber } from '../../mesh/wording.ts'
+import type { ObjectivePoint } from '../../optimize/objective.ts'
 import { temperatureScaleWarnings } from '../../physics/loads/temperature-scale.ts'
 import type { Stated } from '../../physics/stated.ts'
 
@@ -23,10 +23,14 @@ const FIRST_RETRIED = 3
 const STILL_HIGH = 2
 /** Beyond this a suspect is named by its score alone. */
 const MAX_RETRIED_NODES = 5000
-const RETRY = { maxIterations: 30 }
+/** A retry ends after so many steps, or with one that gains less cost than this. */
+const RETRY = { iterations: 30, gain: 0.3 }
+const LEAST_SCORE = 2
 /** In units of cost: what freeing a number must save before it explains anything, and what counts as a tie. */
 const PRICE_OF_A_NUMBER = 3
 const TIE = 1.5
+/** What it must save beyond that, where the run has only a mild symptom. */
+const PROOF = 5
 /** Of the cost beyond what is expected: the share that a cause must remove. */
 const EXPLAINED = 0.5
 /** The field can mimic these so well that their scores at its optimum are small, so they are always retried. */
@@ -51,11 +55,21 @@ interface Retried extends Suspect {
 const rounded = (value: number, digits = 3): number => Number(value.toPrecision(digits))
 const sentence = (text: string): string => text[0].toUpperCase() + text.slice(1)
 
+function roughOptimum(inversion: Inversion): ObjectivePoint {
+  const steps = new MapSearch(inversion, { maxIterations: RETRY.iterations }).run()
+  for (let before = Infinity; ;) {
+    const { value, done } = steps.next()
+    if (done || (value.recycled?.priorWeight === 1 && before - value.point.cost < RETRY.gain))
+      return value.point
+    before = value.point.cost
+  }
+}
+
 function retry(problem: Problem, stated: Stated, suspect: Suspect & { says?: string }): Retried | undefined {
   try {
     return Workspace.use((workspace) => {
       const inversion = inversionOf(workspace, amended(problem, stated, suspect.edits))
-      const { point } = drain(new MapSearch(inversion, RETRY).run())
+      const point = roughOptimum(inversion)
       const estimates = (inversion.view.estimated ?? []).map(({ key, index, scale }) => [
         key,
         roughAt(scale, point.u[index]),
@@ -195,26 +209,34 @@ function withRoundNumbers(value: unknown): unknown {
   return withEdits(value, widths)
 }
 
-/** The suspect that best explains the readings, if any does. `cost` is the run's own, and `ofMesh` the mesh's part of it. */
+export interface Inquiry {
+  suspects: Tested[]
+  /** The run's own, and the part of it that is the mesh's error. */
+  cost: number
+  ofMesh: number
+  /** Whether a symptom is a doubt already, and so needs no more proof. */
+  isDoubted: boolean
+}
+
+/** The suspect that best explains the readings, if any does. */
 export function findCause(
   problem: Problem,
   stated: Stated,
-  suspects: Tested[],
-  cost: number,
-  ofMesh: number,
+  { suspects, cost, ofMesh, isDoubted }: Inquiry,
 ): Finding | undefined {
   const readings = problem.observations.values.length
-  const excess = cost - ofMesh - readings / 2 - STILL_HIGH * Math.sqrt(readings / 2)
-  const byScore = [...suspects].sort((a, b) => Math.abs(b.z) - Math.abs(a.z))
+  const excessOf = (reached: number) => reached - ofMesh - readings / 2 - STILL_HIGH * Math.sqrt(readings / 2)
+  const scored = suspects.filter(({ z }) => Math.abs(z) > LEAST_SCORE)
+  const strongest = [...scored].sort((a, b) => Math.abs(b.z) - Math.abs(a.z)).slice(0, FIRST_RETRIED)
   const isLikely = (suspect: Tested) =>
     MIMICKED.includes(suspect.id) ||
-    byScore.indexOf(suspect) < FIRST_RETRIED ||
+    strongest.includes(suspect) ||
     (suspect.id !== 'cause-load' && isSuspicious(suspect))
   const retryAll = (some: Suspect[]) => some.flatMap((suspect) => retry(problem, stated, suspect) ?? [])
   const canRetry = nodeCount(problem.mesh) <= MAX_RETRIED_NODES
-  const retried = canRetry
+  const retried: Retried[] = canRetry
     ? retryAll([
-        ...outrightSuspects(problem, stated, suspects),
+        ...(isDoubted ? outrightSuspects(problem, stated, suspects) : []),
         ...suspects.filter(isLikely).map(withRoughAmbient),
       ])
     : suspects.map((suspect) => ({
@@ -223,10 +245,12 @@ export function findCause(
         estimates: {},
       }))
   // A score misses what is far from linear, such as a shift by more than a cell.
-  if (canRetry && retried.every((each) => chiSquareScore(2 * each.cost, readings) > STILL_HIGH))
-    retried.push(...retryAll(suspects.filter((suspect) => !isLikely(suspect)).slice(0, FIRST_RETRIED)))
+  if (canRetry && isDoubted && retried.every((each) => excessOf(each.cost) > 0))
+    retried.push(...retryAll(scored.filter((suspect) => !isLikely(suspect)).slice(0, FIRST_RETRIED)))
   const least = Math.min(...retried.map((each) => each.cost))
-  if (!(least < cost && cost - least + PRICE_OF_A_NUMBER > EXPLAINED * excess)) return undefined
+  const proof = isDoubted || suspects.some(isSuspicious) ? 0 : PROOF
+  if (!(least < cost - proof && cost - least + PRICE_OF_A_NUMBER > EXPLAINED * excessOf(cost)))
+    return undefined
   const [best, ...ties] = retried.filter((each) => each.cost < least + TIE)
   const cause = causeOf(problem, best)
   const others =

@@ -140,7 +140,7 @@ export function diagnose(
     (!isDoubted && correlation) ||
     ((symptoms.length > 0 || suspects.some(isSuspicious)) &&
       !isMeshFirst &&
-      findCause(given, stated, suspects, cost, ofMesh)) ||
+      findCause(given, stated, { suspects, cost, ofMesh, isDoubted })) ||
     (isTailFirst &&
       outlierCause(
         'Most of the misfit comes from a minority of the readings, as from faulty sensors or swapped leads. Find them among the residuals.',

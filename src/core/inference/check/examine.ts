@@ -16,7 +16,7 @@ import { simulateReadings } from '../../physics/simulate.ts'
 import type { Stated } from '../../physics/stated.ts'
 
 /** A suspect is a doubt of its own if it is both this significant and would move the field this far. */
-const SUSPICIOUS = { z: 3, harm: 0.6 }
+const SUSPICIOUS = { z: 3, oneSided: 2.4, harm: 0.6 }
 /** A finer mesh takes about 8 or 60 times the work to factorize in 2D or 3D. */
 const MAX_REFINED_NODES = [0, 1e5, 3e4, 4e3]
 /** The mesh's error matters if it moves the field by this many posterior standard deviations, or without those, is this many sigmas. */
@@ -38,8 +38,8 @@ export interface Examination {
 
 export const LEVEL_SUSPECT = 'cause-level'
 
-export const isSuspicious = ({ z, harm = 0 }: Score): boolean =>
-  Math.abs(z) > SUSPICIOUS.z && harm > SUSPICIOUS.harm
+export const isSuspicious = ({ id, z, harm = 0 }: Tested): boolean =>
+  Math.abs(z) > (id === 'cause-exchange' ? SUSPICIOUS.oneSided : SUSPICIOUS.z) && harm > SUSPICIOUS.harm
 
 /** Readings that were simulated on this very mesh lack its error, and ask for none of it. */
 export function isCoarse(mesh: Examination['mesh']): boolean {

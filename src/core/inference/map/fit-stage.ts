@@ -1,5 +1,5 @@
 import type { FieldKind } from '../../base/fields.ts'
-import { findingsOf } from '../../base/findings.ts'
+import { findingsOf, unusedSetting } from '../../base/findings.ts'
 import { median } from '../../base/median.ts'
 import type { Inversion } from '../inversion.ts'
 import type { Optimum, Stage, StageResult } from '../stage.ts'
@@ -40,6 +40,8 @@ function reportFit({ inversion, search, iterate }: Optimum): StageResult {
     )
   const residuals = readings.residuals(solution.output)
   const { values, sigma } = readings.observations
+  const isTargetMissed =
+    settings.targetTau && settings.size !== 'auto' && isConverged(stopReason) && stopReason !== 'fitted'
   const ofFit = guarantee?.warnings.length
     ? guarantee.warnings
     : fitWarnings(tau, readings.count, !!(sketch || settings.encode))
@@ -67,6 +69,13 @@ function reportFit({ inversion, search, iterate }: Optimum): StageResult {
     },
     findings: [
       ...findingsOf('not-converged', 'failure', stopWarnings(stopReason, settings.maxIterations)),
+      ...findingsOf(
+        'setting-unused',
+        'note',
+        isTargetMissed
+          ? [unusedSetting('targetTau', `the search ended at τ = ${tau.toPrecision(3)} without reaching it`)]
+          : [],
+      ),
       ...findingsOf('not-fitted', 'doubt', ofFit),
     ],
   }
