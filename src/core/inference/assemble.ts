@@ -89,6 +89,7 @@ export function assembleProblem(
     allReadings: weigh(problem.observations, { sensors, needsSecondOrder: needsSecondOrder && !mixed }),
     mixtures: mixed && weigh(mixed.observations, { mixtures: mixed.mixtures, needsSecondOrder }),
     spentModels: differences && [differences.model],
+    levelled: unknowns.prior,
     view: viewOf(problem, space, unknowns),
     overflow: { mend: OVERFLOW_MEND, file },
   })

@@ -3,8 +3,8 @@ import type { NamedFields } from '../base/fields.ts'
 import type { Counts } from './run-log.ts'
 import type { Misfit } from '../likelihood/misfit.ts'
 import type { WeighedReadings } from '../likelihood/weighed-readings.ts'
-import type { Workspace } from '../linalg/workspace.ts'
-import { Objective, ObjectivePoint } from '../optimize/objective.ts'
+import { part, type Workspace } from '../linalg/workspace.ts'
+import { Objective, ObjectivePoint, type Level } from '../optimize/objective.ts'
 import { parameterized, type Parameterization } from '../parameters/parameterization.ts'
 import type { ForwardModel } from '../physics/forward-model.ts'
 import type { Prior } from '../priors/prior.ts'
@@ -35,9 +35,18 @@ export interface InversionParts {
   spentModels?: ForwardModel[]
   /** The most that one step may change any unknown. */
   largestStep?: number
+  /** The prior of the leading unknowns, if raising them all alike raises the body's log conductivity by as much. */
+  levelled?: Prior
   view: View
   /** What to do if the numbers overflow, and the file in which to do it. */
   overflow: { mend: string; file?: string }
+}
+
+function levelOf({ workspace, prior, levelled }: InversionParts): Level | undefined {
+  if (!levelled?.whiten) return undefined
+  const count = levelled.mean.length
+  const rise = workspace.vector(prior.mean.length).fill(1, 0, count)
+  return { rise, whiten: (out) => levelled.whiten?.(part(rise, 0, count), part(out, 0, count)) }
 }
 
 /** A model, readings and a prior in one workspace: all that a stage knows of what it inverts. */
@@ -88,7 +97,8 @@ export class Inversion {
   /** The objective, evaluated at the prior mean or at `x`. */
   startingPoint(x?: Float64Array): ObjectivePoint {
     const { workspace, model, misfit, prior, parts } = this
-    const point = new ObjectivePoint(new Objective(workspace, model, misfit, prior, parts.largestStep))
+    const objective = new Objective(workspace, model, misfit, prior, parts.largestStep, levelOf(parts))
+    const point = new ObjectivePoint(objective)
     if (x) point.x.set(x)
     this.evaluate(point, 'the prior mean', 'prior.mean')
     return point

@@ -1,6 +1,6 @@
 import { addScaled, combine } from '../linalg/dense.ts'
 import type { Vector } from '../linalg/workspace.ts'
-import type { ObjectivePoint } from './objective.ts'
+import type { ObjectivePoint, Tether } from './objective.ts'
 import type { RecycledCg } from './recycled-cg.ts'
 
 /** Shares of the expected decrease: below the first the path is bent, and the second is enough to accept. */
@@ -12,6 +12,8 @@ export interface NewtonStep {
   vector: Vector
   /** The decrease that the quadratic model expects from all of it. */
   gain: number
+  /** Of the cost that it lowers. */
+  tether: Tether
 }
 
 export interface SearchOutcome {
@@ -30,19 +32,19 @@ function findBend(
   point: ObjectivePoint,
   trial: ObjectivePoint,
   fraction: number,
-  gain: number,
+  { gain, tether }: NewtonStep,
   out: Vector,
 ): void {
   const { workspace, misfit, prior, size } = point.objective
-  const { priorWeight } = cg.model
   workspace.scoped(() => {
     const load = workspace.vector(point.linearization.rows)
     const surprise = workspace.vector(size)
     misfit.derivative(trial.linearization.output, load)
     point.linearization.applyTranspose(load, surprise)
     prior.pullBack(surprise)
-    addScaled(workspace, priorWeight, trial.x, surprise)
-    point.weightedGradient(priorWeight, out)
+    addScaled(workspace, tether.weight, trial.x, surprise)
+    if (tether.centre) addScaled(workspace, 1 - tether.weight, tether.centre, surprise)
+    point.tetheredGradient(tether, out)
     addScaled(workspace, fraction - 1, out, surprise)
     cg.start(surprise)
   })
@@ -61,10 +63,9 @@ export function curvedSearch(
 ): SearchOutcome | undefined {
   const { objective } = point
   const { workspace } = objective
-  const { priorWeight } = cg.model
   if (!(objective.inner(point.gradient, step.vector) < 0)) return undefined
   const agreementAt = (t: number) =>
-    (point.weightedCost(priorWeight) - trial.weightedCost(priorWeight)) / (step.gain * t * (2 - t))
+    (point.tetheredCost(step.tether) - trial.tetheredCost(step.tether)) / (step.gain * t * (2 - t))
   const isAcceptable = (t: number) => agreementAt(t) > ACCEPT_ABOVE && trial.cost < point.cost
 
   const first = objective.safeFraction(step.vector)
@@ -75,7 +76,7 @@ export function curvedSearch(
   return workspace.scoped(() => {
     const bend = workspace.vector(objective.size)
     const origin = workspace.vector(objective.size)
-    if (Number.isFinite(agreement)) findBend(cg, point, trial, first, step.gain, bend)
+    if (Number.isFinite(agreement)) findBend(cg, point, trial, first, step, bend)
     const bendShare = objective.safeFraction(bend)
     for (let halvings = 0; halvings <= MAX_HALVINGS; halvings++) {
       const fraction = first / 2 ** halvings

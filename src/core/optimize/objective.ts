@@ -8,6 +8,20 @@ import type { Prior } from '../priors/prior.ts'
 /** Of a logarithm. Without such a cap, first steps overflow on problems in real units. */
 const LARGEST_STEP = 2
 
+/** The change that multiplies the whole body's conductivity by e. */
+export interface Level {
+  /** Of the unknowns. */
+  rise: Vector
+  /** Writes it in white coordinates, over zeros. That may take a factorization. */
+  whiten(out: Vector): void
+}
+
+/** The prior's cost made heavier by (weight − 1)·½‖x − centre‖². With no centre, it is simply scaled. */
+export interface Tether {
+  weight: number
+  centre?: Vector
+}
+
 /** J(x) = misfit(model(u(x))) + ½‖x‖², in the prior's white coordinates x and its inner product. */
 export class Objective {
   readonly size: number
@@ -20,6 +34,7 @@ export class Objective {
     readonly prior: Prior,
     /** The most that one step may change any unknown. */
     private readonly largestStep = LARGEST_STEP,
+    readonly level?: Level,
   ) {
     this.size = prior.mean.length
   }
@@ -52,6 +67,8 @@ export class ObjectivePoint {
   readonly u: Vector
   /** Valid after `updateGradient`. */
   readonly gradient: Vector
+  /** Of the misfit by the unknowns; valid with the gradient. */
+  readonly derivative: Vector
   readonly linearization: Linearization
   priorCost = 0
   /** Infinite where the model has no solution. */
@@ -63,6 +80,7 @@ export class ObjectivePoint {
     this.x = workspace.vector(size)
     this.u = workspace.vector(size)
     this.gradient = workspace.vector(size)
+    this.derivative = workspace.vector(size)
     this.linearization = model.createLinearization()
   }
 
@@ -75,14 +93,21 @@ export class ObjectivePoint {
     return this.linearization.inputs?.() ?? this.u.slice()
   }
 
-  /** The cost with the prior's part scaled. */
-  weightedCost(priorWeight: number): number {
-    return this.misfitCost + priorWeight * this.priorCost
+  tetheredCost({ weight, centre }: Tether): number {
+    if (!centre) return this.misfitCost + weight * this.priorCost
+    const { objective } = this
+    return objective.workspace.scoped(() => {
+      const offset = objective.workspace.vector(this.x)
+      addScaled(objective.workspace, -1, centre, offset)
+      return this.cost + ((weight - 1) * objective.inner(offset, offset)) / 2
+    })
   }
 
-  weightedGradient(priorWeight: number, out: Vector): void {
+  tetheredGradient({ weight, centre }: Tether, out: Vector): void {
+    const { workspace } = this.objective
     out.set(this.gradient)
-    addScaled(this.objective.workspace, priorWeight - 1, this.x, out)
+    addScaled(workspace, weight - 1, this.x, out)
+    if (centre) addScaled(workspace, 1 - weight, centre, out)
   }
 
   moveTo(x: Float64Array): void {
@@ -118,8 +143,9 @@ export class ObjectivePoint {
     workspace.scoped(() => {
       const load = workspace.uninitialized(this.linearization.rows)
       misfit.derivative(this.linearization.output, load)
-      this.linearization.gradient(load, this.gradient)
+      this.linearization.gradient(load, this.derivative)
     })
+    this.gradient.set(this.derivative)
     prior.pullBack(this.gradient)
     addScaled(workspace, 1, this.x, this.gradient)
     this.gradientNorm = this.objective.norm(this.gradient)

@@ -4,6 +4,7 @@ import type { HessianKind, StopReason } from './kinds.ts'
 import { ObjectivePoint } from './objective.ts'
 import type { Optimization, Optimizer } from './optimizer.ts'
 import { RecycledCg, type CgStatus } from './recycled-cg.ts'
+import { findFarLevel, findUniformStart } from './uniform-start.ts'
 
 /** On the estimated distance to the optimal cost. Its rigorous bound may be `BOUND_SLACK` times more. */
 const COST_TOLERANCE = 1e-4
@@ -20,6 +21,13 @@ const TRUST_IN_OLD_CURVATURE = 0.3
  * short, the prior's first weight is raised if it proves this many times too low.
  */
 const MISJUDGED = 3
+/**
+ * Along a curved valley the stiff directions turn, and the old ones stay in the model, which then takes the way ahead
+ * for stiff too. So after this many steps that left the valley, CG goes by its rigorous bound.
+ */
+const CRAWL = 12
+const POOR_AGREEMENT = 0.5
+const BOUND_FORCING = 0.1
 
 /** Also relative to the prior's cost, so that a field that the data barely move is still resolved. */
 function toleranceAt({ cost, priorCost }: ObjectivePoint, given?: number): number {
@@ -44,13 +52,14 @@ function newtonStep(
   point: ObjectivePoint,
   gradient: Vector,
   hessian: HessianKind,
-  tolerance: number,
+  { tolerance, isCrawling }: { tolerance: number; isCrawling: boolean },
   step: Vector,
 ): CgStatus | undefined {
   const isFinalWeight = cg.model.priorWeight === 1
   const isEnough = ({ gain, remaining, remainingBound }: CgStatus) => {
     if (isFinalWeight && remainingBound < BOUND_SLACK * tolerance) return true
     const mayBeLastStep = isFinalWeight && gain < 10 * tolerance
+    if (isCrawling) return remainingBound < BOUND_FORCING * gain
     return !mayBeLastStep && remaining < SQUARED_FORCING * gain
   }
   const status = cg.solve(point, hessian, isEnough, step)
@@ -62,7 +71,7 @@ function newtonStep(
 /**
  * The default optimizer: Newton-CG that recycles its Krylov spaces. It starts with the prior weighted far
  * more than it should be and relaxes it to 1, so that the iterates gain detail in order and never have to
- * unlearn any.
+ * unlearn any. The extra weight pulls towards the level of the start, where that is far from the mean's.
  */
 export function recycled(
   start: ObjectivePoint,
@@ -75,30 +84,49 @@ export function recycled(
   const step = objective.workspace.vector(objective.size)
   const iterate = () => ({ point, cgIterations: cg.iterations, recycled: cg.model })
   const stop = (stopReason: StopReason) => ({ ...iterate(), stopReason })
+  const farLevel = objective.workspace.vector(objective.size)
+  let centre: Vector | undefined
   let weight = priorWeight
 
   return function* ({ hessian = 'gauss-newton', maxIterations, tolerance: given }): Optimization {
     point.reassess()
     let isFirstWeight = weight === 0
+    const isRelevelled = isFirstWeight && findUniformStart(point, trial)
+    if (isRelevelled) {
+      ;[point, trial] = [trial, point]
+      point.updateGradient()
+    }
     weight ||= firstPriorWeight(point)
-    if (cg.model.rank === 0) cg.model.priorWeight = weight
+    if (cg.model.rank === 0) {
+      cg.model.priorWeight = weight
+      centre = (isRelevelled || priorWeight > 1) && findFarLevel(point, farLevel) ? farLevel : undefined
+    }
     yield iterate()
     // After a step solved to the bound: the true curvature along it, as a share of the model's.
     let verifiedCurvature = 0
+    let poorSteps = 0
 
     for (let iteration = 0; ; iteration++) {
       if (weight !== cg.model.priorWeight) cg.model.reweigh(weight, TRUST_IN_OLD_CURVATURE)
-      point.weightedGradient(weight, gradient)
+      const tether = { weight, centre }
+      point.tetheredGradient(tether, gradient)
       const tolerance = toleranceAt(point, given)
       const { remaining } = cg.start(gradient)
       if (point.gradientNorm ** 2 / 2 <= tolerance || remaining < verifiedCurvature * tolerance)
         return stop('optimal')
       if (iteration === maxIterations) return stop('iteration-limit')
 
-      const status = newtonStep(cg, point, gradient, weight === 1 ? hessian : 'gauss-newton', tolerance, step)
+      const status = newtonStep(
+        cg,
+        point,
+        gradient,
+        weight === 1 ? hessian : 'gauss-newton',
+        { tolerance, isCrawling: poorSteps >= CRAWL },
+        step,
+      )
       if (!status) return stop('no-descent')
       const { gain, remainingBound } = status
-      const search = curvedSearch(cg, point, { vector: step, gain }, trial)
+      const search = curvedSearch(cg, point, { vector: step, gain, tether }, trial)
       if (!search && weight === 1) {
         // Rounding in the cost can hide a decrease that is too small to matter.
         return stop(
@@ -107,12 +135,13 @@ export function recycled(
       }
       const isVerified = weight === 1 && remainingBound < BOUND_SLACK * tolerance
       verifiedCurvature = search && isVerified ? Math.min(1, Math.max(0.02, 2 - search.agreement)) : 0
-      const nextWeight = nextPriorWeight(weight, search, gain / point.weightedCost(weight))
+      const nextWeight = nextPriorWeight(weight, search, gain / point.tetheredCost(tether))
       if (search) {
         ;[point, trial] = [trial, point]
         point.updateGradient()
         yield iterate()
       }
+      if (search && search.agreement < POOR_AGREEMENT) poorSteps++
       isFirstWeight &&= nextWeight === weight && !search?.isWhole
       const wasFlat = isFirstWeight && firstPriorWeight(point) > MISJUDGED * weight
       weight = wasFlat ? firstPriorWeight(point) : nextWeight

@@ -3,6 +3,7 @@ import type { Vector } from '../linalg/workspace.ts'
 import type { HessianKind, StopReason } from './kinds.ts'
 import { ObjectivePoint } from './objective.ts'
 import type { Optimization, Optimizer } from './optimizer.ts'
+import { findUniformStart } from './uniform-start.ts'
 
 /** The paper's limit on the gradient, the step and the change of the cost. */
 const TOLERANCE = 1e-6
@@ -74,6 +75,10 @@ export function trustRegion(start: ObjectivePoint): Optimizer {
   return function* ({ hessian = 'gauss-newton', maxIterations }): Optimization {
     let radius = FIRST_RADIUS
     point.reassess()
+    if (findUniformStart(point, trial)) {
+      ;[point, trial] = [trial, point]
+      point.updateGradient()
+    }
     const firstGradientNorm = point.gradientNorm
     yield { point, cgIterations }
 
@@ -103,7 +108,8 @@ export function trustRegion(start: ObjectivePoint): Optimizer {
       if (isNewtonStep && Math.min(predicted, Math.abs(decrease)) < TOLERANCE)
         return stop('small-cost-change')
       // The Hessian is at least I, so ½‖g‖² bounds what is left to gain.
-      if (radius < TOLERANCE ** 2) return stop(point.gradientNorm ** 2 / 2 < TOLERANCE ? 'small-cost-change' : 'no-descent')
+      if (radius < TOLERANCE ** 2)
+        return stop(point.gradientNorm ** 2 / 2 < TOLERANCE ? 'small-cost-change' : 'no-descent')
     }
     return stop('small-gradient')
   }

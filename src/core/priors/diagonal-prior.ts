@@ -28,6 +28,10 @@ export class DiagonalPrior implements GaussianPrior {
     this.color(derivatives, derivatives)
   }
 
+  whiten(change: Vector, out: Vector): void {
+    this.std.forEach((std, i) => (out[i] = change[i] / std))
+  }
+
   drawLoad(random: Random, out: Vector): void {
     for (let i = 0; i < out.length; i++) out[i] = random.normal()
   }

@@ -12,6 +12,8 @@ export interface Prior {
   color(x: Vector, out: Vector): void
   /** In place: from derivatives by the parameter to gradients in the metric. */
   pullBack(derivatives: Vector): void
+  /** Undoes `color` for one change. Absent where the unknowns have no level to move. */
+  whiten?(change: Vector, out: Vector): void
 }
 
 /** One that can be sampled, so that there is a posterior. */

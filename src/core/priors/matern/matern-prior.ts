@@ -98,6 +98,12 @@ export class MaternPrior implements GaussianPrior {
     this.solver.solve(derivatives)
   }
 
+  /** M⁻¹A·change. It takes a factorization. */
+  whiten(change: Vector, out: Vector): void {
+    this.operator.apply(change, out)
+    this.solveMass(out)
+  }
+
   /** b ~ N(0, M). A cell's mass is a multiple of I + 11ᵀ, so b is drawn cell by cell. */
   drawLoad(random: Random, out: Vector): void {
     const { mesh, cellMeasures } = this.elements
@@ -123,10 +129,14 @@ export class MaternPrior implements GaussianPrior {
   sampleWhite(random: Random, out: Vector): void {
     const { size } = this.elements
     for (let k = 0; k < out.length / size; k++) this.drawLoad(random, column(out, size, k))
+    this.solveMass(out)
+  }
+
+  private solveMass(block: Vector): void {
     this.elements.workspace.scoped(() => {
       const mass = this.elements.solvers.createSolver()
       mass.update(this.metric.values)
-      mass.solve(out)
+      mass.solve(block)
     })
   }
 
