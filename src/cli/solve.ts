@@ -6,7 +6,7 @@ import type { Progress } from '../core/inference/result.ts'
 import { SKETCH_KINDS } from '../core/likelihood/sketch/kinds.ts'
 import { HESSIANS, OPTIMIZERS } from '../core/optimize/kinds.ts'
 import { CheckpointFile } from '../host/checkpoint-file.ts'
-import { checkResultFolder } from '../host/result-folder.ts'
+import { checkResultFolder, checkResultSparesInputs } from '../host/result-folder.ts'
 import { positiveNumber, sketchSize, wholeNumber } from './arguments.ts'
 import { printWarnings } from './print.ts'
 import { describeIterate, showStatus } from './progress-line.ts'
@@ -34,6 +34,7 @@ async function solve(pathOrName: string, flags: SolveFlags): Promise<void> {
     try {
       showStatus('reading the problem')
       const loaded = await host.loadProblem(pathOrName, { mesh, observations, baseline, signal })
+      checkResultSparesInputs(out, loaded.inputs)
       const file = (saved = new CheckpointFile(out, loaded, settings))
       const checkpoint = resume ? file.read() : undefined
       if (checkpoint) say(`Resuming from iteration ${checkpoint.history.length - 1}, kept in ${file.path}`)

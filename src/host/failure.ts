@@ -1,8 +1,21 @@
 import { HelperLostError } from '../core/linalg/board.ts'
+import { addressSpaceLimitBytes } from './memory.ts'
 
 /** Electron calls a buffer's length invalid when it is more than its V8 can ever allocate. */
 const FAILED_ALLOCATION =
   /allocation failed|array buffer length|could not allocate|out of memory|WebAssembly\.Memory/i
+
+/** With it, Node checks each access in place of reserving guard pages. */
+const NO_GUARD_PAGES = '--disable-wasm-trap-handler'
+
+function mendForMemory(): string {
+  const limit = addressSpaceLimitBytes()
+  if (!limit) return 'Close other programs, use a coarser mesh, or set MISFIT_MEMORY_GB to what is free.'
+  const fault = `Its address space is limited to ${Number((limit / 2 ** 30).toPrecision(3))} GB (ulimit -v)`
+  return [...process.execArgv, process.env.NODE_OPTIONS].join().includes(NO_GUARD_PAGES)
+    ? `${fault}. Raise that limit, or use fewer threads or a coarser mesh.`
+    : `${fault}, and Node reserves 10 GB of it for each WebAssembly memory. Set NODE_OPTIONS=${NO_GUARD_PAGES}, or lift the limit.`
+}
 
 /** Says why a job failed through no fault in its input, and what to do about it. */
 export function describeFailure(error: unknown): string {
@@ -15,6 +28,6 @@ export function describeFailure(error: unknown): string {
   if ('code' in error && error.code === 'ERR_WORKER_OUT_OF_MEMORY')
     return 'The run failed: its JavaScript heap ran out of memory. Use a coarser mesh or fewer readings.'
   if (error instanceof RangeError && FAILED_ALLOCATION.test(message))
-    return `The run failed: the system refused it memory (${message}). Close other programs, use a coarser mesh, or set MISFIT_MEMORY_GB to what is free.`
+    return `The run failed: the system refused it memory (${message}). ${mendForMemory()}`
   return `The run failed: ${message}`
 }

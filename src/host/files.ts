@@ -1,7 +1,18 @@
-import { mkdirSync, mkdtempSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs'
+import {
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs'
 import type { Stats } from 'node:fs'
 import { basename, dirname, join, resolve } from 'node:path'
 import { InputError, type InputLocation } from '../core/base/errors.ts'
+import { fileKeyOf } from '../core/definition/problem-file.ts'
+import type { InputFingerprint } from '../core/definition/result-record.ts'
 
 /** Starts the name of each temporary folder. */
 export const STAGING_PREFIX = '.misfit-staging-'
@@ -14,6 +25,25 @@ export function statOrNothing(path: string): Stats | undefined {
     return statSync(path)
   } catch {
     return undefined
+  }
+}
+
+function realPathOrNothing(path: string): string | undefined {
+  return statOrNothing(path) && realpathSync.native(path)
+}
+
+/** Throws if one of the files about to be replaced is an input, under any name. Without it the run could not be repeated. */
+export function refuseToReplaceInputs(replaced: string[], inputs: InputFingerprint[]): void {
+  const byRealPath = new Map(inputs.map((input) => [realPathOrNothing(input.file), input]))
+  byRealPath.delete(undefined)
+  for (const file of replaced) {
+    const input = byRealPath.get(realPathOrNothing(file))
+    if (input)
+      throw new InputError(
+        `This file is an input of the run (${fileKeyOf(input.role)}), and would be replaced.`,
+        'Write somewhere else, or give the problem a copy of the file.',
+        { file },
+      )
   }
 }
 

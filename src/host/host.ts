@@ -3,13 +3,15 @@ import type { RunSettings } from '../core/definition/problem-schema.ts'
 import type { Result } from '../core/definition/result-files.ts'
 import type { DerivativeReport } from '../core/inference/own-subject.ts'
 import type { GridRequest } from './export-grid.ts'
-import { writeFileAtomically } from './files.ts'
+import { refuseToReplaceInputs, writeFileAtomically } from './files.ts'
 import type { MeshReport } from './jobs.ts'
 import type { LoadedProblem } from './load-problem.ts'
 import { sendable } from './model-module.ts'
 import { Pool, type JobOptions, type PoolOptions } from './pool.ts'
 import {
   checkExportFile,
+  checkResultSparesInputs,
+  inputsOfResult,
   undoInterruptedSwap,
   writeResultFolder,
   type WriteOptions,
@@ -62,6 +64,7 @@ export class Host {
   }
 
   async writeResult(result: Result, folder: string, options: WriteOptions & Cancellable = {}): Promise<void> {
+    checkResultSparesInputs(folder, result.record.inputs)
     writeResultFolder(
       folder,
       await this.pool.run('encodeResult', result, { signal: options.signal }),
@@ -78,8 +81,9 @@ export class Host {
     file: string,
     options: WriteOptions & Cancellable = {},
   ): Promise<void> {
-    checkExportFile(file, options)
     undoInterruptedSwap(request.folder)
+    refuseToReplaceInputs([file], inputsOfResult(request.folder))
+    checkExportFile(file, options)
     writeFileAtomically(file, await this.pool.run('exportGrid', request, { signal: options.signal }))
   }
 

@@ -1,8 +1,20 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs'
 import { basename, dirname, join, resolve } from 'node:path'
 import { InputError } from '../core/base/errors.ts'
-import { recordVersion, RESULT_FILES, RESULT_VERSION } from '../core/definition/result-record.ts'
-import { explainWriteFailure, STAGING_PREFIX, statOrNothing, withStagingFolder } from './files.ts'
+import {
+  recordVersion,
+  RESULT_FILES,
+  RESULT_VERSION,
+  type InputFingerprint,
+  type ResultRecord,
+} from '../core/definition/result-record.ts'
+import {
+  explainWriteFailure,
+  refuseToReplaceInputs,
+  STAGING_PREFIX,
+  statOrNothing,
+  withStagingFolder,
+} from './files.ts'
 
 export interface WriteOptions {
   /** Write into a folder that is not empty, replacing an earlier result and nothing else. */
@@ -68,6 +80,22 @@ export function checkResultFolder(folder: string, { force = false }: WriteOption
     while (!existsSync(existing) && dirname(existing) !== existing) existing = dirname(existing)
     withStagingFolder(existing, (staging) => mkdirSync(join(staging, basename(resolve(folder)) || 'result')))
   })
+}
+
+export function checkResultSparesInputs(folder: string, inputs: InputFingerprint[]): void {
+  refuseToReplaceInputs(
+    Object.values(RESULT_FILES).map((name) => join(folder, name)),
+    inputs,
+  )
+}
+
+/** The files that the result in a folder was made from. */
+export function inputsOfResult(folder: string): InputFingerprint[] {
+  if (!holdsResult(folder)) return []
+  const { inputs } = JSON.parse(
+    readFileSync(join(folder, RESULT_FILES.record), 'utf8'),
+  ) as Partial<ResultRecord>
+  return Array.isArray(inputs) ? inputs.filter((input) => typeof input?.file === 'string') : []
 }
 
 /** Makes all of the moves, or undoes those made. */

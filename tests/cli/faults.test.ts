@@ -112,3 +112,26 @@ it('refuses a solve that would not fit in memory, with the figure', () => {
     2,
   )
 })
+
+it.runIf(process.platform === 'linux')('names a limit on the address space, and a mend that works', () => {
+  const cwd = scratch()
+  const command = [
+    '-c',
+    'ulimit -v 8000000 && exec "$@"',
+    'sh',
+    process.execPath,
+    CLI,
+    'solve',
+    'rod',
+    '--out',
+    'run',
+  ]
+  const limited = (NODE_OPTIONS) =>
+    spawnSync('sh', command, { cwd, encoding: 'utf8', env: { ...process.env, NODE_OPTIONS } })
+  const { status, stderr } = limited('')
+  expect({ status, stderr }).toEqual({
+    status: 1,
+    stderr: expect.stringMatching(/limited to 7\.63 GB \(ulimit -v\)/),
+  })
+  expect(limited(/NODE_OPTIONS=([\w-]+)/.exec(stderr)[1]).status).toBe(0)
+})

@@ -5,11 +5,11 @@ import { renameFiles, type InputRole } from '../../core/definition/problem-file.
 import { STUDY_KINDS, type StudyKind, type StudySettings } from '../../core/study/settings.ts'
 import type { StudyPlan } from '../../core/study/studies.ts'
 import { taskId, type StudyTask } from '../../core/study/study.ts'
-import { readInputFile } from '../files.ts'
+import { readInputFile, refuseToReplaceInputs, statOrNothing } from '../files.ts'
 import type { LoadedProblem } from '../load-problem.ts'
 import type { Pool } from '../pool.ts'
 import type { WriteOptions } from '../result-folder.ts'
-import { claimFolder, requireHeader, type Files } from './folder.ts'
+import { checkFolder, claimFolder, requireHeader, type Files } from './folder.ts'
 import {
   fingerprintOf,
   formatJson,
@@ -68,7 +68,19 @@ function copyInputs({ definition, inputs }: LoadedProblem): Files {
 
 /** Writes the plan and a copy of the inputs, after which the folder stands alone. */
 export function settleInFolder({ folder, header, loaded }: OpenStudy, options: WriteOptions): void {
-  claimFolder(folder, header, copyInputs(loaded), options)
+  const copies = copyInputs(loaded)
+  const earlier = checkFolder(folder, header, options)
+  const replaced = new Set([...(earlier?.files ?? []), ...copies.keys()])
+  // An earlier study's copy may serve as the input that it is a copy of.
+  for (const [name, bytes] of copies) {
+    const file = join(folder, name)
+    if (statOrNothing(file)?.isFile() && Buffer.from(bytes).equals(readInputFile(file))) replaced.delete(name)
+  }
+  refuseToReplaceInputs(
+    [...replaced].map((name) => join(folder, name)),
+    loaded.inputs,
+  )
+  claimFolder(folder, header, copies, options)
 }
 
 export async function reopenStudy(context: StudyContext, folder: string): Promise<OpenStudy> {
