@@ -15,6 +15,7 @@ const STOP_REASONS: Record<StopReason, string> = {
   unfitted: 'τ stopped improving above its target',
   'iteration-limit': 'the iteration limit was reached',
   'no-descent': 'no step lowers the cost',
+  outliers: 'a few readings cannot be fitted',
 }
 
 function sketchRows(sketch: SketchReport): [string, string][] {

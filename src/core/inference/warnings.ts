@@ -75,6 +75,11 @@ export function stopWarnings(reason: StopReason, maxIterations: number): string[
       'The sketch was grown until τ stopped improving, and τ is still above its target, so this field does not explain the readings. Check sigma, the boundaries and the prior, or solve without a sketch.',
     ]
   }
+  if (reason === 'outliers') {
+    return [
+      'The solver stopped because a few readings stay over 50 sigmas from its predictions, far beyond all others, and they distort this field. Remove faulty readings, such as dead pixels or a code like -9999, or set "robust": true in "observations".',
+    ]
+  }
   if (reason === 'no-descent') {
     return [
       'The solver could not lower the cost further, but this field may not be the optimum. Check that sigma is not far below the true noise, and that the prior mean is plausible.',

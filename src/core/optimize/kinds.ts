@@ -19,3 +19,5 @@ export type StopReason =
   | 'unfitted'
   | 'iteration-limit'
   | 'no-descent'
+  /** A few readings stay far beyond all others. */
+  | 'outliers'

@@ -28,5 +28,5 @@ export type Optimization = Generator<NewtonIterate, NewtonIterate & { stopReason
  */
 export type Optimizer = (options: OptimizerOptions) => Optimization
 
-const NOT_CONVERGED: StopReason[] = ['iteration-limit', 'no-descent', 'unfitted']
+const NOT_CONVERGED: StopReason[] = ['iteration-limit', 'no-descent', 'unfitted', 'outliers']
 export const isConverged = (reason: StopReason): boolean => !NOT_CONVERGED.includes(reason)

@@ -51,6 +51,17 @@ function judge({ tau, observations, converged, stopReason, newtonIterations, ske
       advice: ['Solve on the full data. If τ stays high, the sketch is not the cause.', ...CAUSES_OF_MISFIT],
     }
   }
+  if (stopReason === 'outliers') {
+    return {
+      kind: 'not-converged' as const,
+      title: 'A few readings cannot be fitted',
+      text: `They lie far beyond all others and distort the field, so the solver stopped. The field so far ${miss}`,
+      advice: [
+        'Look for them in the residuals. Remove faulty readings, such as dead pixels or a code like -9999.',
+        'Or tick “Some readings may be far off” under Measurements.',
+      ],
+    }
+  }
   if (!converged) {
     const isAtLimit = stopReason === 'iteration-limit'
     const iterations = `${newtonIterations} iteration${newtonIterations === 1 ? '' : 's'}`

@@ -1,4 +1,5 @@
 import type { Inversion } from '../inversion.ts'
+import { findGross, OutlierWatch } from './outlier-watch.ts'
 import type { Checkpoint, UncertaintyReport } from '../result.ts'
 import type { Measured } from '../run-log.ts'
 import { withDefaults, type FullSettings, type SolverSettings } from '../settings.ts'
@@ -39,11 +40,19 @@ export class MapSearch {
     const { targetTau = -Infinity } = this.settings
     const search = { ...this.settings, start: this.start(from), priorWeight: from?.priorWeight }
     const run = optimize(search, this.adaptations())
+    const { readings } = this.inversion
+    const outliers = new OutlierWatch()
     for (;;) {
       const next = run.next()
-      if (next.done) return next.value
+      if (next.done) {
+        const isTheirFault = next.value.stopReason === 'no-descent' && outliers.arePersistent
+        return isTheirFault ? { ...next.value, stopReason: 'outliers' } : next.value
+      }
       yield next.value
       if (this.measure(next.value).tau <= targetTau) return { ...next.value, stopReason: 'fitted' }
+      if (!readings.weighing.isRobust)
+        outliers.observe(readings.residuals(next.value.point.linearization.output))
+      if (outliers.hasStalled) return { ...next.value, stopReason: 'outliers' }
     }
   }
 
@@ -86,6 +95,10 @@ export class MapSearch {
     const start = inversion.startingPoint(sketch ? undefined : from?.x)
     start.objective.misfit = this.misfitAt(start)
     if (sketch && from) start.moveTo(from.x)
+    // Even one step at their full weight can lead far astray.
+    const { readings } = inversion
+    if (readings.weighing.isRobust && findGross(readings.residuals(start.linearization.output)).length > 0)
+      this.reweigh(start)
     return start
   }
 
