@@ -11,7 +11,7 @@ import { Workspace } from '../../src/core/linalg/workspace.ts'
 import { cellCount } from '../../src/core/mesh/mesh.ts'
 import { mean } from '../../src/core/study/statistics.ts'
 import { caseProblem, expectedOf, problemFrom, smallProblem, solved } from '../problems.ts'
-import { withTruthFromPrior } from './support.ts'
+import { denseVariance, withTruthFromPrior } from './support.ts'
 
 const ratios = (actual, expected) => Array.from(expected, (value, i) => actual[i] / value)
 const worstError = (actual, expected) =>
@@ -22,7 +22,7 @@ const atMap = (problem, use) =>
 it.each(['rod', 'fin', 'cube', 'cube-surface'])("matches hIPPYlib's dense posterior on %s", (name) => {
   const expected = expectedOf(name)
   const { summary, ...posterior } = solved(caseProblem(name), { uncertainty: true })
-  expect(worstError(posterior.posteriorStd, expected.posteriorStd)).toBeLessThan(0.03)
+  expect(worstError(posterior.posteriorStd, expected.posteriorStd)).toBeLessThan(0.02)
   expect(worstError(summary.eigenvalues, expected.eigenvalues.slice(0, 20))).toBeLessThan(0.01)
   expect(summary.uncertainty).toMatchObject({
     data: 'full',
@@ -40,6 +40,21 @@ function unloggedSolves(name) {
   const { summary } = solved(caseProblem(name))
   return summary.pdeSolves - summary.history.at(-1).pdeSolves
 }
+
+it('is within 2 % of the dense posterior where the last directions lie on a few nodes', () => {
+  const problem = problemFrom({
+    mesh: { shape: 'box', size: [0.1, 0.05, 0.04], resolution: 9 },
+    boundaries: { left: { flux: 2e4 }, right: { value: 20 } },
+    truth: { features: [] },
+    observations: { synthetic: { sensors: { at: 'nodes' }, noise: 0.01 } },
+    prior: { mean: 1.5, std: 0.95, correlationLength: 0.007 },
+  })
+  problem.observations.sigma.fill(0.4)
+  atMap(withTruthFromPrior(problem, 40), (map) => {
+    const { posteriorStd } = drain(quantifyUncertainty(map)).fields
+    expect(worstError(posteriorStd, denseVariance(map.point).map(Math.sqrt))).toBeLessThan(0.02)
+  })
+})
 
 it('covers a truth drawn from the prior 93 to 97 % of the time', () => {
   const base = problemFrom({

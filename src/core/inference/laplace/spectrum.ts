@@ -1,6 +1,7 @@
 import { drain } from '../../base/generators.ts'
 import { Random } from '../../base/random.ts'
 import { BandLanczos, LANCZOS_WIDTH } from '../../linalg/band-lanczos.ts'
+import { SymmetricBand } from '../../linalg/symmetric-band.ts'
 import type { Vector } from '../../linalg/workspace.ts'
 import type { ObjectivePoint } from '../../optimize/objective.ts'
 import { asGaussian } from '../../priors/prior.ts'
@@ -46,19 +47,22 @@ export class HessianSpectrum {
   }
 
   /**
-   * An estimate of the largest eigenvalue that has yet to be found: the curvature of the last block
-   * that the earlier ones did not explain.
+   * An estimate of the largest eigenvalue that has yet to be found: the most curvature within the last block that
+   * the earlier ones did not explain. A direction is spread over the block, so no one vector shows all of it.
    */
   unresolved(): number {
     const { lanczos } = this
     if (lanczos.isComplete) return 0
     if (lanczos.products === 0) return Infinity
-    const factor = lanczos.projection().leading(lanczos.products)
-    factor.factorize(1e-15 * factor.get(0, 0) || Number.MIN_VALUE)
-    let largest = 0
-    for (let j = Math.max(0, factor.size - LANCZOS_WIDTH); j < factor.size; j++)
-      largest = Math.max(largest, factor.get(j, j) ** 2)
-    return largest
+    const { products } = lanczos
+    const earlier = Math.max(0, products - LANCZOS_WIDTH)
+    const projection = lanczos.projection().leading(products)
+    projection.factorize(1e-15 * projection.get(0, 0) || Number.MIN_VALUE, earlier)
+    const unexplained = new SymmetricBand(products - earlier, LANCZOS_WIDTH)
+    for (let j = earlier; j < products; j++) {
+      for (let i = j; i < products; i++) unexplained.set(i - earlier, j - earlier, projection.get(i, j))
+    }
+    return Math.max(0, unexplained.eigenvalues()[0])
   }
 
   /** Hutchinson's estimate of the sum of the eigenvalues that have yet to be found, from one more block. */
