@@ -4,6 +4,7 @@ import { drain } from '../../src/core/base/generators.ts'
 import { buildProblem } from '../../src/core/definition/problem-builder.ts'
 import { parseProblemFile } from '../../src/core/definition/problem-file.ts'
 import { invert } from '../../src/core/inference/invert.ts'
+import { cellCount } from '../../src/core/mesh/mesh.ts'
 import { caseProblem, problemFrom, solved } from '../problems.ts'
 import { exampleKeys } from '../survey/support.ts'
 import { BODIES } from './bodies.ts'
@@ -46,6 +47,19 @@ it.each([
   const { summary } = solved(farMeanCase(name), { maxIterations: 60 })
   expect(summary.stopReason).toBe('optimal')
   expect(summary.cost).toBeCloseTo(cost, 1)
+})
+
+it('raises all regions alike at the start', () => {
+  const plate = problemFrom(BODIES['a heated plate'])
+  const cells = Int32Array.from({ length: cellCount(plate.mesh) }, (_, cell) => cell)
+  const regions = new Map([
+    ['a', cells.slice(0, 60)],
+    ['b', cells.slice(60)],
+  ])
+  const prior = { ...plate.prior, kind: 'regions', mean: -6, meanByRegion: { b: -5.5 }, std: 5 }
+  const { logConductivity } = invert({ ...plate, mesh: { ...plate.mesh, regions }, prior }).next().value
+  expect(Math.max(...logConductivity) - Math.min(...logConductivity)).toBeCloseTo(0.5, 10)
+  expect(average(logConductivity)).toBeCloseTo(3, 0)
 })
 
 it('resumes to the same optimum while the prior is still weighted', () => {

@@ -42,6 +42,8 @@ export class MapSearch {
     const run = optimize(search, this.adaptations())
     const { readings } = this.inversion
     const outliers = new OutlierWatch()
+    // A sketch leaves sound readings unfitted too.
+    const isWatched = !readings.weighing.isRobust && !this.sketch
     for (;;) {
       const next = run.next()
       if (next.done) {
@@ -50,8 +52,7 @@ export class MapSearch {
       }
       yield next.value
       if (this.measure(next.value).tau <= targetTau) return { ...next.value, stopReason: 'fitted' }
-      if (!readings.weighing.isRobust)
-        outliers.observe(readings.residuals(next.value.point.linearization.output))
+      if (isWatched) outliers.observe(readings.residuals(next.value.point.linearization.output))
       if (outliers.hasStalled) return { ...next.value, stopReason: 'outliers' }
     }
   }
