@@ -49,6 +49,11 @@ it.each([
   expect(summary.cost).toBeCloseTo(cost, 1)
 })
 
+it('finds the level from a weak well in a strong flow', () => {
+  const keys = { ...BODIES['a pumped aquifer'], pointSources: [{ at: [610, 430], rate: -0.003 }] }
+  expect(average(invert(offBy(keys, 1e3)).next().value.logConductivity)).toBeCloseTo(keys.prior.mean, 0)
+})
+
 it('raises all regions alike at the start', () => {
   const plate = problemFrom(BODIES['a heated plate'])
   const cells = Int32Array.from({ length: cellCount(plate.mesh) }, (_, cell) => cell)

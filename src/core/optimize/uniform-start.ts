@@ -8,17 +8,11 @@ import type { Level, ObjectivePoint } from './objective.ts'
 /** A level within this of the mean's is left to the Newton steps. */
 const FAR = 1
 const TOLERANCE = 0.05
-/** A gradient whose sum is below this share of its terms' sizes asks for no change of level. */
-const BALANCED = 0.02
 
-/** Whether the gradient leaves room for a far level. It takes no PDE solve, so a good mean costs nothing. */
+/** Takes the level as the cause of all the misfit, which overstates how far it is off, but needs no PDE solve. */
 function mayBeFar({ objective, derivative, misfitCost }: ObjectivePoint, { rise }: Level): boolean {
   const slope = dot(objective.workspace, derivative, rise)
-  const steepest = derivative.reduce((sum, value, i) => sum + Math.abs(value * rise[i]), 0)
-  // Small changes would remove the misfit, and they are as much up as down.
-  if (2 * misfitCost <= FAR * steepest && Math.abs(slope) <= BALANCED * steepest) return false
-  // As if the level caused all of the misfit, which overstates how far it is off.
-  return !(Math.abs(Math.log1p((2 * misfitCost) / slope)) < FAR)
+  return misfitCost > 0 && !(Math.abs(Math.log1p((2 * misfitCost) / slope)) < FAR)
 }
 
 /**
