@@ -20,6 +20,7 @@ export function traitsOfDraft(draft: object, readings = Infinity): Traits {
     hasParts: !hasField(prior),
     isRobust: !!observations.robust,
     hasRoughValues: roughValuesOf(keys).length > 0,
+    hasFreeMean: prior.mean === 'auto',
     isCorrelated: !!observations.correlation,
     hasFreeBackground: keysIn(keys.baseline).freeBackground ? true : undefined,
     sharesErrors: kind.sharesErrors?.(keys),

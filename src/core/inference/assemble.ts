@@ -127,6 +127,7 @@ export function assembleProblem(
         mixed.observations,
       ),
     spentModels: differences && [differences.model],
+    levelled: problem.prior.hasFreeMean ? undefined : field.prior,
     view: { ...viewOf(problem, space, field), estimated, combine },
     overflow: { mend: OVERFLOW_MEND, file },
   })

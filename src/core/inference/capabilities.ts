@@ -18,6 +18,7 @@ export interface Traits {
   isRobust?: boolean
   sharesErrors?: boolean
   hasRoughValues?: boolean
+  hasFreeMean?: boolean
   isCorrelated?: boolean
   hasFreeBackground?: boolean
   /** The keys that are "auto". */
@@ -96,6 +97,12 @@ const RULES = {
       },
   ],
   studies: [
+    ({ hasFreeMean }) =>
+      hasFreeMean && {
+        fault: 'A study compares fields about one fixed mean, so that cannot be "auto".',
+        mend: 'Run misfit solve once, then give the mean that it found.',
+        key: 'prior.mean',
+      },
     ({ automatic }) =>
       automatic.length > 0 && {
         fault: 'A study compares inversions of one fixed problem, so nothing in it can be "auto".',

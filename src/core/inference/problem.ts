@@ -59,6 +59,7 @@ export function traitsOf(problem: Problem): Traits {
     hasParts: !hasField(problem.prior),
     isRobust: problem.isRobust,
     hasRoughValues: roughValuesOf(problem.stated).length > 0,
+    hasFreeMean: !!problem.prior.hasFreeMean,
     isCorrelated: !!problem.noiseCorrelation,
     hasFreeBackground: problem.baseline?.hasFreeBackground,
     sharesErrors: kind.sharesErrors?.({ ...problem }),

@@ -2,7 +2,6 @@ import { doubt, findingsOf, type Finding } from '../../base/findings.ts'
 import type { AssembledProblem } from '../assemble.ts'
 import { likeliestFactors } from '../calibrate/calibrate.ts'
 import { findCause } from './causes.ts'
-import { outlierCause } from './check-stage.ts'
 import { examine, isCoarse, isSuspicious, type Examination } from './examine.ts'
 import { chiSquareScore, excessLikeness, meanSquare, type Likeness } from './statistics.ts'
 import type { Problem } from '../problem.ts'
@@ -24,8 +23,8 @@ export interface Signs {
   pattern?: Likeness
   isGross: boolean
   isAtPoints: boolean
-  /** Whether a scattered minority of the readings has most of the misfit. */
-  hasTail: boolean
+  /** Where a scattered minority of the readings has most of the misfit. */
+  tail?: Finding
 }
 
 const CAUSE_UNKNOWN: Finding = {
@@ -116,7 +115,7 @@ export function diagnose(
 ): Finding[] {
   const { problem } = assembled
   const { inversion, iterate, calibration } = optimum
-  const { symptoms, pattern, isGross, isAtPoints, hasTail } = signs
+  const { symptoms, pattern, isGross, isAtPoints, tail } = signs
   const { cost } = iterate.point
   const readings = inversion.readings.count
   const look = (isThorough: boolean) =>
@@ -135,16 +134,13 @@ export function diagnose(
   const coarse = isCoarse(mesh) && !isGross && mesh
   const ofMesh = Math.max(0, mesh?.z ?? 0) ** 2 / 2
   const isMeshFirst = coarse && suspects.every(({ z }) => Math.abs(z) < coarse.z)
-  const isTailFirst = isDoubted && hasTail && ofMesh < (cost - readings / 2) / 4
+  const isTailFirst = isDoubted && ofMesh < (cost - readings / 2) / 4
   const cause =
     (!isDoubted && correlation) ||
     ((symptoms.length > 0 || suspects.some(isSuspicious)) &&
       !isMeshFirst &&
       findCause(given, stated, { suspects, cost, ofMesh, isDoubted })) ||
-    (isTailFirst &&
-      outlierCause(
-        'Most of the misfit comes from a minority of the readings, as from faulty sensors or swapped leads. Find them among the residuals.',
-      )) ||
+    (isTailFirst && tail) ||
     (coarse && meshFinding(coarse)) ||
     correlation ||
     (isDoubted && (diffuseCause(problem, optimum, pattern) ?? CAUSE_UNKNOWN))

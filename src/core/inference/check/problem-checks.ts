@@ -1,10 +1,18 @@
 // The checks of a solved problem, beyond those that any model gets.
+import { InputError } from '../../base/errors.ts'
 import { doubt, findingsOf, TAKEN_AS_EXACT, type Finding } from '../../base/findings.ts'
 import { median } from '../../base/median.ts'
 import { isRough } from '../../base/rough.ts'
 import type { AssembledProblem } from '../assemble.ts'
 import { whyNot } from '../capabilities.ts'
-import { GROSS_TAU, isAtBestFit, outlierFindings, type Checks, type Sofar } from './check-stage.ts'
+import {
+  GROSS_TAU,
+  isAtBestFit,
+  outlierCause,
+  outlierFindings,
+  type Checks,
+  type Sofar,
+} from './check-stage.ts'
 import { diagnose, LOW_NOISE } from './diagnose.ts'
 import { materialFindings } from './inputs.ts'
 import { areOutliersInPatches, findPattern, hasHeavyTail } from './statistics.ts'
@@ -23,6 +31,8 @@ const UNFIXED_LEVEL = 2
 /** Without a posterior at hand, the suspects need one of their own. */
 const MAX_EXAMINED_NODES = 5e4
 const MAX_NAMED = 6
+const MINORITY =
+  'Most of the misfit comes from a minority of the readings, as from faulty sensors or swapped leads. Find them among the residuals.'
 /** A search learns about this many informed directions for each CG iteration. Each takes one reading's noise. */
 const DIRECTIONS_AN_ITERATION = 3
 
@@ -161,22 +171,27 @@ export const problemChecks = (given: Problem, assembled: AssembledProblem): Chec
       !problem.prior.inclusions
     const isWorthIt =
       uncertainty || ((symptoms.length > 0 || mayBeLow) && nodeCount(mesh) <= MAX_EXAMINED_NODES)
-    if (
-      !isWorthIt ||
-      !stated ||
-      whyNot('roughValues', traitsOf(problem)) ||
-      problem.baseline ||
-      scattered.length > 0
-    )
-      return [...findings, ...scattered, takenAsExact(problem)]
+    const canExamine =
+      stated &&
+      !whyNot('roughValues', traitsOf(problem)) &&
+      !problem.baseline &&
+      iterate.stopReason !== 'outliers'
+    if (!isWorthIt || !canExamine) return [...findings, ...scattered, takenAsExact(problem)]
     if (symptoms.length > 0)
       yield log.latest(inversion.fieldAt(iterate.point), 'Looking for the cause of a doubt')
-    const signs = {
-      symptoms,
-      pattern,
-      isGross,
-      isAtPoints,
-      hasTail: !isPatchy && !problem.isRobust && hasHeavyTail(residuals),
+    const hasTail = !isPatchy && !problem.isRobust && hasHeavyTail(residuals)
+    const [tail] = scattered.length > 0 ? scattered : hasTail ? [outlierCause(MINORITY)] : []
+    try {
+      findings.push(
+        ...diagnose(given, assembled, stated, optimum, { symptoms, pattern, isGross, isAtPoints, tail }),
+      )
+    } catch (error) {
+      // Memory that has run out must not cost the result.
+      if (!(error instanceof InputError)) throw error
+      findings.push(
+        ...scattered,
+        ...findingsOf('not-examined', 'note', [`The likely mistakes could not be tested. ${error.fault}`]),
+      )
     }
-    return [...findings, ...diagnose(given, assembled, stated, optimum, signs), takenAsExact(problem)]
+    return [...findings, takenAsExact(problem)]
   }
