@@ -74,7 +74,9 @@ function retry(problem: Problem, stated: Stated, suspect: Suspect & { says?: str
         key,
         roughAt(scale, point.u[index]),
       ])
-      const price = suspect.says ? 0 : PRICE_OF_A_NUMBER
+      // The suspects' priors are wide so that they can be solved. A value far out in one is an unlikely mistake.
+      const numbers = MIMICKED.includes(suspect.id) ? [] : point.x.subarray(inversion.view.fieldSize)
+      const price = suspect.says ? 0 : PRICE_OF_A_NUMBER + Math.max(0, ...numbers.map((x) => x ** 2 / 2))
       const level = { level: median(inversion.fieldAt(point)) }
       return {
         ...suspect,
@@ -236,7 +238,9 @@ export function findCause(
   const canRetry = nodeCount(problem.mesh) <= MAX_RETRIED_NODES
   const retried: Retried[] = canRetry
     ? retryAll([
-        ...(isDoubted ? outrightSuspects(problem, stated, suspects) : []),
+        ...(isDoubted || scored.some(({ edits }) => isInflow(edits[0].path))
+          ? outrightSuspects(problem, stated, suspects)
+          : []),
         ...suspects.filter(isLikely).map(withRoughAmbient),
       ])
     : suspects.map((suspect) => ({

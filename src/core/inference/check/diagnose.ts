@@ -2,7 +2,7 @@ import { doubt, findingsOf, type Finding } from '../../base/findings.ts'
 import type { AssembledProblem } from '../assemble.ts'
 import { likeliestFactors } from '../calibrate/calibrate.ts'
 import { findCause } from './causes.ts'
-import { examine, isCoarse, isSuspicious, type Examination } from './examine.ts'
+import { examine, isCoarse, isSuspicious, LEVEL_SUSPECT, type Examination, type Tested } from './examine.ts'
 import { chiSquareScore, excessLikeness, meanSquare, type Likeness } from './statistics.ts'
 import type { Problem } from '../problem.ts'
 import type { Optimum } from '../stage.ts'
@@ -105,7 +105,7 @@ function meshFinding(mesh: NonNullable<Examination['mesh']>): Finding {
   return doubt('cause-mesh', message)
 }
 
-/** Tests the suspects, and gives the one likeliest cause if anything is amiss. */
+/** Tests the suspects, and gives the likeliest cause if anything is amiss. */
 export function diagnose(
   given: Problem,
   assembled: AssembledProblem,
@@ -126,23 +126,30 @@ export function diagnose(
     symptoms.length > 0 || calibration?.chose.sigma || chiSquareScore(2 * cost, readings) > RAISED_COST
   if (!isRaised && optimum.uncertainty && !isAmiss(look(false))) return []
 
-  const examination = look(true)
+  const examination = look(!isGross)
   const { suspects, mesh } = examination
   const isDoubted = symptoms.some(({ level }) => level !== 'note')
   const ofNoise = noiseFindings(problem, examination, isAtPoints)
   const correlation = ofNoise.find(({ level }) => level === 'doubt')
-  const coarse = isCoarse(mesh) && !isGross && mesh
+  const coarse = isCoarse(mesh) && mesh
   const ofMesh = Math.max(0, mesh?.z ?? 0) ** 2 / 2
-  const isMeshFirst = coarse && suspects.every(({ z }) => Math.abs(z) < coarse.z)
   const isTailFirst = isDoubted && ofMesh < (cost - readings / 2) / 4
-  const cause =
-    (!isDoubted && correlation) ||
-    ((symptoms.length > 0 || suspects.some(isSuspicious)) &&
-      !isMeshFirst &&
-      findCause(given, stated, { suspects, cost, ofMesh, isDoubted })) ||
-    (isTailFirst && tail) ||
-    (coarse && meshFinding(coarse)) ||
-    correlation ||
-    (isDoubted && (diffuseCause(problem, optimum, pattern) ?? CAUSE_UNKNOWN))
-  return cause ? [cause] : ofNoise
+  if (!isDoubted && correlation) return [correlation]
+  const isLevelFar = symptoms.some(({ id }) => id === 'level-far-from-prior')
+  // Much can mimic part of a coarse mesh's error, and a shift best of all. The level cannot.
+  const outweighsMesh = ({ id, z }: Tested) =>
+    !coarse || (id === LEVEL_SUSPECT && isLevelFar) || (id !== 'cause-shift' && Math.abs(z) > coarse.z)
+  const inquiry = {
+    suspects: suspects.filter(outweighsMesh),
+    cost,
+    ofMesh: coarse ? cost : ofMesh,
+    isDoubted,
+  }
+  const isWanted = inquiry.suspects.length > 0 && (symptoms.length > 0 || inquiry.suspects.some(isSuspicious))
+  const cause = (isWanted && findCause(given, stated, inquiry)) || (isTailFirst && tail)
+  const causes = [cause, coarse && !(cause && cause === tail) && meshFinding(coarse)].filter(
+    (found) => !!found,
+  )
+  if (causes.length > 0) return causes
+  return isDoubted ? [correlation ?? diffuseCause(problem, optimum, pattern) ?? CAUSE_UNKNOWN] : ofNoise
 }

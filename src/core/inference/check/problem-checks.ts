@@ -175,7 +175,7 @@ export const problemChecks = (given: Problem, assembled: AssembledProblem): Chec
       stated &&
       !whyNot('roughValues', traitsOf(problem)) &&
       !problem.baseline &&
-      iterate.stopReason !== 'outliers'
+      (isPatchy || iterate.stopReason !== 'outliers')
     if (!isWorthIt || !canExamine) return [...findings, ...scattered, takenAsExact(problem)]
     if (symptoms.length > 0)
       yield log.latest(inversion.fieldAt(iterate.point), 'Looking for the cause of a doubt')

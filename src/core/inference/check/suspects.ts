@@ -100,7 +100,7 @@ export function suspectsOf(
     about: centreOf(shift?.[axis] ?? 0),
     std: size / 50,
   }))
-  const isPicture = !!survey.observeMoved && observations.values.length >= LEAST_PIXELS
+  const isPicture = !!survey.observeMoved && mesh.dimension < 3 && observations.values.length >= LEAST_PIXELS
   return [
     !problem.exchange &&
       mesh.dimension < 3 && {
