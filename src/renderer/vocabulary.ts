@@ -8,7 +8,7 @@ export interface Term {
   unit: string
 }
 
-/** One equation, in the words and units of the user's field. Units are labels: nothing is converted. */
+/** One equation, in the words and units of the user's field. */
 export interface Vocabulary {
   name: string
   lengthUnit: string
@@ -23,6 +23,11 @@ export interface Vocabulary {
   robin: Term
   ambient: Term
   value: Term
+  /** The two keys of `exchange`. */
+  exchangeRate: Term
+  exchangeAmbient: Term
+  /** What each face of a 2D body passes, where the field has a name for it: rate = count · this / thickness. */
+  faces?: Term & { count: number }
   /** What the user calls each kind of boundary. */
   boundaryKinds: Record<'none' | 'flux' | 'robin' | 'value', string>
   sensors: string
@@ -44,6 +49,9 @@ const WORDS: Record<
     robin: term('Heat transfer coefficient', `W/(${length}²·K)`),
     ambient: term('Ambient temperature', state),
     value: term('Temperature', state),
+    exchangeRate: term('Heat loss per volume', `W/(${length}³·K)`),
+    exchangeAmbient: term('Air temperature', state),
+    faces: { ...term('Heat transfer of each face', `W/(${length}²·K)`), count: 2 },
     boundaryKinds: { none: 'Insulated', flux: 'Heated', robin: 'Convection', value: 'Fixed temperature' },
     sensors: 'sensors',
   }),
@@ -57,6 +65,9 @@ const WORDS: Record<
     robin: term('Leakance', '1/s'),
     ambient: term('Outside head', state),
     value: term('Head', state),
+    exchangeRate: term('Leakage per volume', `1/(${length}·s)`),
+    exchangeAmbient: term('Head beyond the aquitard', state),
+    faces: { ...term('Leakance of the aquitard', '1/s'), count: 1 },
     boundaryKinds: { none: 'No flow', flux: 'Inflow', robin: 'Leaky', value: 'Fixed head' },
     sensors: 'wells',
   }),
@@ -70,6 +81,8 @@ const WORDS: Record<
     robin: term('Contact conductance', `S/${length}²`),
     ambient: term('Applied potential', state),
     value: term('Potential', state),
+    exchangeRate: term('Leakage per volume', `S/${length}³`),
+    exchangeAmbient: term('Surrounding potential', state),
     boundaryKinds: {
       none: 'Insulated',
       flux: 'Injected current',
@@ -81,6 +94,16 @@ const WORDS: Record<
 }
 
 export const MEASURE_NAMES: Record<Dimension, string> = { 1: 'Length', 2: 'Area', 3: 'Volume' }
+
+/** In fewer dimensions, a rate is for each unit of those that are left out, unless a thickness makes it a total. */
+export function pointRateUnit(
+  { pointSource, lengthUnit }: Vocabulary,
+  dimension: number,
+  thickness: unknown,
+): string {
+  const leftOut = dimension === 2 && thickness ? 0 : 3 - dimension
+  return pointSource.unit + ['', ` per ${lengthUnit}`, ` per ${lengthUnit}²`][leftOut]
+}
 
 /** From the `discipline` and `units` keys of a problem file or a draft. */
 export function vocabularyOf(problem: { discipline?: unknown; units?: unknown } = {}): Vocabulary {

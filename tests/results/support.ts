@@ -1,18 +1,16 @@
+import { verdictOfFindings } from '../../src/core/base/findings.ts'
 import { reportSketch } from '../../src/core/likelihood/sketch/guarantee.ts'
-import { fitWarnings, stopWarnings } from '../../src/core/inference/warnings.ts'
 import { vocabularyOf } from '../../src/renderer/vocabulary.ts'
 
-/** With the warnings that the solver would give it. */
 export function summaryOf({
   tau = 1,
   observations = 1000,
   sketchTau = 0,
   stopReason = 'optimal',
-  others = [],
+  findings = [],
 } = {}) {
   const guarantee =
     sketchTau && reportSketch({ kind: 'gaussian', size: 50, seed: 1 }, { sketchCost: 9, sketchTau, tau })
-  const fit = guarantee?.warnings?.length ? guarantee.warnings : fitWarnings(tau, observations, !!guarantee)
   return {
     tau,
     observations,
@@ -21,18 +19,22 @@ export function summaryOf({
     newtonIterations: 7,
     solver: { maxIterations: 7, ...(guarantee && { sketch: 'gaussian', size: 50, seed: 1 }) },
     sketch: guarantee?.report,
-    warnings: [...others, ...stopWarnings(stopReason, 7), ...fit],
+    findings,
+    verdict: verdictOfFindings(findings),
   }
 }
 
-export const runOf = (id, { sketch = undefined, problemKey = 'p', status = 'done', label = id } = {}) => ({
+export const runOf = (
+  id,
+  { sketch = undefined, problemKey = 'p', status = 'done', label = id, findings = [] } = {},
+) => ({
   id,
   label,
   status,
   problemKey,
   settings: { sketch },
   history: [],
-  record: status === 'done' ? summaryOf({ sketchTau: sketch ? 0.9 : 0 }) : undefined,
+  record: status === 'done' ? summaryOf({ sketchTau: sketch ? 0.9 : 0, findings }) : undefined,
 })
 
 export const sourcesOf = (changes = {}) => ({

@@ -2,7 +2,6 @@ import { describe, expect, it } from 'vitest'
 import { reportHtml } from '../../src/core/figures/report.ts'
 import { normalShareBelow, REACH_95, twoSidedLimit } from '../../src/core/inference/laplace/normal.ts'
 import { Random } from '../../src/core/base/random.ts'
-import { cutShortWarnings } from '../../src/core/inference/warnings.ts'
 import { runTable } from '../../src/renderer/compare/run-table.ts'
 import { sceneOf } from '../../src/renderer/results/quantities.ts'
 import { describeMethod } from '../../src/renderer/results/run-facts.ts'
@@ -16,7 +15,6 @@ import {
   outlierTable,
   residualHistogram,
 } from '../../src/renderer/results/uncertainty/residuals.ts'
-import { verdictOf } from '../../src/renderer/results/verdict.ts'
 import { smallProblem, solved } from '../problems.ts'
 import { runOf, sourcesOf, summaryOf } from './support.ts'
 
@@ -108,34 +106,12 @@ it('marks an automatic choice on its curve', () => {
 })
 
 describe('the wording of a run', () => {
-  it('says once that the uncertainty was cut short', () => {
-    const uncertainty = { isResolved: false, rank: 64, largestUnresolved: 3 }
-    const verdict = verdictOf({ ...summaryOf({ others: cutShortWarnings(uncertainty) }), uncertainty })
-    expect(verdict).toMatchObject({ tone: 'warning', warnings: [] })
-    expect(verdict.text).toMatch(
-      /cut the uncertainty short at 64 .* too wide, by a factor of up to about 2\./,
-    )
-  })
-
-  it('tells a target reached from a sketch that could not fit', () => {
-    const reached = summaryOf({ tau: 1.15, sketchTau: 0.1, stopReason: 'fitted' })
-    const verdict = verdictOf({ ...reached, converged: true, solver: { targetTau: 1.2 } })
-    expect(verdict).toMatchObject({
-      tone: 'good',
-      text: expect.stringContaining('smoother than the best fit'),
-    })
-    expect(verdictOf(summaryOf({ tau: 9, sketchTau: 1, stopReason: 'unfitted' }))).toMatchObject({
-      title: 'The sketch could not fit the data',
-      warnings: [],
-    })
-  })
-
   it('gives the size that a sketch reached', () => {
     const settings = { sketch: 'gaussian', size: 'auto', whiten: true }
     expect(describeMethod(settings, 64)).toBe('Gaussian sketch, whitened, grown to n = 64, seed 1')
     const run = { ...runOf('a', settings), settings }
     const { cells } = runTable([{ ...run, record: { ...run.record, solver: settings } }]).rows[0]
-    expect(cells.slice(1, 3)).toEqual(['Gaussian, whitened', 50])
+    expect(cells.slice(2, 4)).toEqual(['Gaussian, whitened', 50])
   })
 })
 

@@ -1,47 +1,77 @@
-import { expect, it } from 'vitest'
-import { fitWarnings } from '../../src/core/inference/warnings.ts'
-import { verdictOf } from '../../src/renderer/results/verdict.ts'
-import { summaryOf } from './support.ts'
+import { describe, expect, it } from 'vitest'
+import { runTable } from '../../src/renderer/compare/run-table.ts'
+import { cautionOf, commentedLatex, commentedXml, stampedFigure } from '../../src/renderer/export/caution.ts'
+import { describeStatus } from '../../src/renderer/results/run-facts.ts'
+import { describeVerdict, worstFirst } from '../../src/renderer/results/verdict.ts'
+import { runOf, summaryOf } from './support.ts'
 
-const judge = (changes) => verdictOf(summaryOf(changes))
+const [note, doubt, failure] = ['note', 'doubt', 'failure'].map((level) => ({
+  id: level,
+  level,
+  message: `A ${level}.`,
+}))
+const judge = (changes) => describeVerdict(summaryOf(changes))
 
-it('calls a run not fitted exactly when the solver warns of it', () => {
-  for (const observations of [1, 8, 100, 1e5]) {
-    for (const tau of [0, 0.3, 1, 1.19, 1.21, 1.5, 2.6, 40]) {
-      const isWarned = fitWarnings(tau, observations, false).length > 0
-      expect(judge({ tau, observations }).kind === 'not-fitted').toBe(isWarned)
-    }
-  }
+it('goes by the findings, however good τ is', () => {
+  expect(judge({ findings: [note] })).toMatchObject({ tone: 'good', title: expect.stringMatching(/^Sound/) })
+  expect(judge({ findings: [doubt] })).toMatchObject({
+    tone: 'warning',
+    title: expect.stringMatching(/^Doubtful/),
+  })
+  expect(judge({ findings: [doubt, failure], stopReason: 'iteration-limit' })).toMatchObject({
+    tone: 'danger',
+    title: 'Failed. The solver stopped before it found the best fit',
+  })
 })
 
-it('calls a fit too close only where chance cannot explain it', () => {
-  expect(judge({ tau: 0.9 })).toMatchObject({ kind: 'fitted', tone: 'good', advice: [] })
-  expect(judge({ tau: 0.3 })).toMatchObject({ kind: 'too-close', tone: 'warning' })
-  expect(judge({ tau: 0.3, observations: 8 }).kind).toBe('fitted')
+it('puts the worst findings first', () => {
+  expect(worstFirst([note, doubt, failure])).toEqual([failure, doubt, note])
 })
 
-it('words a miss of the size of the noise without a factor', () => {
+it('words the miss by the true τ, and without a factor if it is the size of the noise', () => {
   expect(judge({ tau: 1.02 }).text).toContain('by about their noise (τ = 1.02')
+  expect(judge({ tau: 9, sketchTau: 0.6 }).text).toContain('3 times their noise')
 })
 
-it('puts a failure to converge first, however good τ is', () => {
-  expect(judge({ stopReason: 'iteration-limit' }).text).toContain('limit of 7 iterations')
-  expect(judge({ stopReason: 'no-descent' })).toMatchObject({ kind: 'not-converged', tone: 'warning' })
+it('tells a target reached from a sketch that could not fit', () => {
+  const reached = { ...summaryOf({ stopReason: 'fitted' }), converged: true, solver: { targetTau: 1.2 } }
+  expect(describeVerdict(reached).text).toContain('smoother than the best fit')
+  expect(judge({ stopReason: 'unfitted', findings: [failure] }).title).toContain('sketch could not fit')
 })
 
-it('judges a sketch by the true τ, and says when that is outside its interval', () => {
-  const small = judge({ tau: 9, sketchTau: 0.6 })
-  expect(small.kind).toBe('not-fitted')
-  expect(small.text).toMatch(/3 times their noise.*above the 0.4 to 1.2/)
-  expect(small.advice[0]).toContain('sketch')
-  expect(judge({ tau: 1.1, sketchTau: 0.3 })).toMatchObject({ kind: 'fitted', tone: 'warning' })
-  expect(judge({ tau: 1.1, sketchTau: 0.9 }).tone).toBe('good')
+it('shows in the list and the table of runs', () => {
+  const runs = [runOf('a'), runOf('b', { findings: [doubt] }), runOf('c', { status: 'running' })]
+  expect(describeStatus(runs[1])).toMatch(/^Doubtful · τ/)
+  const { columns, rows } = runTable(runs)
+  const column = columns.findIndex(({ label }) => label === 'Verdict')
+  expect(rows.map(({ cells }) => cells[column])).toEqual(['Sound', 'Doubtful', undefined])
 })
 
-it('passes on only the warnings that it has not put in its own words', () => {
-  const others = ['Two sensors were moved.']
-  for (const changes of [{ tau: 5 }, { tau: 5, sketchTau: 0.5 }, { tau: 5, stopReason: 'iteration-limit' }]) {
-    expect(summaryOf(changes).warnings.length).toBeGreaterThan(0)
-    expect(judge({ ...changes, others }).warnings).toEqual(others)
-  }
+describe('an export', () => {
+  const doubtful = runOf('b', { findings: [note, { ...doubt, message: 'Try --robust\non "a-->b".' }] })
+  const caution = cautionOf([doubtful])
+
+  it('has a caution unless all its runs are sound', () => {
+    expect(cautionOf([runOf('a', { findings: [note] })])).toBeUndefined()
+    expect(cautionOf([runOf('c', { status: 'cancelled' })]).word).toBe('unfinished')
+    expect(cautionOf([runOf('a'), doubtful])).toMatchObject({ word: 'doubtful', reasons: ['b: doubtful.'] })
+  })
+
+  it('holds the reasons in comments that they cannot break out of', () => {
+    expect(commentedLatex('table', caution).split('\n')).toEqual([
+      `% ${caution.text}`,
+      '% Try --robust on "a-->b".',
+      'table',
+    ])
+    const xml = new TextDecoder().decode(commentedXml(Buffer.from('<a/>'), caution))
+    expect(xml).toMatch(/^<a\/><!-- From a doubtful run.*robust.* -->\n$/)
+    expect(xml.match(/--/g)).toHaveLength(2)
+  })
+
+  it('stamps a figure without changing the size of its sheet', async () => {
+    const figure = { toSvg: async ({ height }) => `<svg height="${height}"/>` }
+    const svg = await stampedFigure(figure, caution).toSvg({ width: 320, height: 200 }, 1)
+    expect(svg).toMatch(/^<svg [^>]*height="200".*<svg height="182"\/>/s)
+    expect(svg).toContain(caution.text)
+  })
 })

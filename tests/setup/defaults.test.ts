@@ -3,7 +3,6 @@ import { shapeSchema } from '../../src/core/mesh/shapes/index.ts'
 import { DEFAULT_CREASE_ANGLE } from '../../src/core/mesh/selectors.ts'
 import { syntheticSchema } from '../../src/core/definition/synthetic.ts'
 import { truthSchema } from '../../src/core/definition/truth.ts'
-import { verdictOf } from '../../src/renderer/results/verdict.ts'
 import { addFeature, chooseBody, removeFeature } from '../../src/renderer/setup/model/choices.ts'
 import { follow, set } from '../../src/renderer/setup/model/setup.ts'
 import { FALLBACKS, SHAPES } from '../../src/renderer/setup/model/shapes.ts'
@@ -19,7 +18,7 @@ describe.each(Object.keys(SHAPES))('a new %s', (shape) => {
       expect(wizard.issues).toEqual([])
       const { summary, logConductivity, truth } = solve()
       const peak = truth.indexOf(Math.max(...truth))
-      expect(verdictOf(summary).kind).toBe('fitted')
+      expect(summary.findings.filter(({ level }) => level !== 'note')).toEqual([])
       expect(logConductivity[peak] - wizard.draft.truth.background).toBeGreaterThan(0.5 * Math.log(3))
     },
   )

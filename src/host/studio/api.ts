@@ -1,5 +1,6 @@
 // The one interface between the window and the host. Electron serves it over IPC, `misfit ui` over HTTP.
 import type { InputLocation } from '../../core/base/errors.ts'
+import type { Finding } from '../../core/base/findings.ts'
 import type { ProblemDefinition, RunSettings } from '../../core/definition/problem-schema.ts'
 import type { ResultRecord } from '../../core/definition/result-record.ts'
 import type { Mesh } from '../../core/mesh/mesh.ts'
@@ -28,6 +29,8 @@ export interface RunView {
   problemKey: string
   /** So far. */
   history: Iterate[]
+  /** So far, until its record has them all. */
+  findings?: Finding[]
   /** Once done. */
   record?: ResultRecord
   /** Whether it was cut short after a checkpoint. */
@@ -111,6 +114,13 @@ export interface PriorPreview {
   pointwiseStd: number
 }
 
+export interface DraftReview {
+  nodes: number
+  observations: number
+  /** All that can be said before a solve. */
+  findings: Finding[]
+}
+
 /** What a run's problem gives to its pictures. */
 export interface RunInputs {
   mesh: Mesh
@@ -129,6 +139,8 @@ export interface RunFields extends Partial<PosteriorFields> {
   classLevel?: Float64Array
   /** (prediction − reading)/σ for each observation. */
   residuals: Float64Array
+  /** What the model gives for each observation. Runs of the first release have none. */
+  predicted?: Float64Array
 }
 
 export interface FolderListing {
@@ -174,7 +186,7 @@ export interface StudioApi extends StudyApi {
   /** The uniform log conductivity that fits the readings best: a starting point for the prior mean. */
   fitPriorMean(draft: Draft): Promise<number>
   previewPrior(draft: Draft, seed: number): Promise<PriorPreview>
-  checkDraft(draft: Draft): Promise<{ nodes: number; observations: number; warnings: string[] }>
+  checkDraft(draft: Draft): Promise<DraftReview>
 
   /** Queues the project's draft, and gives the run's id. `settings` replace the draft's `solver` key. */
   startRun(settings?: RunSettings): Promise<string>
@@ -183,6 +195,8 @@ export interface StudioApi extends StudyApi {
   resumeRun(id: string): Promise<void>
   renameRun(id: string, label: string): Promise<void>
   deleteRun(id: string): Promise<void>
+  /** What it was run on, with its settings as the `solver` key. */
+  getRunProblem(id: string): Promise<ProblemDefinition>
   /** From the moment that the run is queued. The same for all runs with one `problemKey`. */
   getRunInputs(id: string): Promise<RunInputs>
   getRunFields(id: string): Promise<RunFields>

@@ -49,6 +49,7 @@ const PARAMETERS: Record<keyof StudioApi, z.ZodType[]> = {
   resumeRun: [text],
   renameRun: [text, text],
   deleteRun: [text],
+  getRunProblem: [text],
   getRunInputs: [text],
   getRunFields: [text],
   estimateRunRegion: [text, regionSchema],

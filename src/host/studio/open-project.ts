@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto'
 import { InputError } from '../../core/base/errors.ts'
-import type { RunSettings } from '../../core/definition/problem-schema.ts'
+import type { ProblemDefinition, RunSettings } from '../../core/definition/problem-schema.ts'
 import type { Region } from '../../core/mesh/region.ts'
 import type { Progress } from '../../core/inference/result.ts'
 import type { Draft, ProjectView, RunFields, RunInputs, RunView } from './api.ts'
@@ -142,6 +142,10 @@ export class OpenProject {
     this.runs = this.runs.filter((other) => other !== run)
     this.queue.cancel(run)
     this.runsChanged(run.problemKey)
+  }
+
+  runProblem(id: string): ProblemDefinition {
+    return this.findRun(id).problem
   }
 
   runInputs(id: string): Promise<RunInputs> {

@@ -1,3 +1,4 @@
+import type { Finding } from '../../core/base/findings.ts'
 import type { Checkpoint, Progress } from '../../core/inference/result.ts'
 import { checkpointOf, isActive, problemInput, type ProjectFiles, type StoredRun } from './project/content.ts'
 import type { Workers } from './workers.ts'
@@ -65,7 +66,7 @@ export class RunQueue {
         { ...problemInput(run.problem, this.files), checkpoint: checkpointOf(run) },
         options,
       )
-      outcome = { ...solved, status: 'done', checkpoint: undefined }
+      outcome = { ...solved, status: 'done', checkpoint: undefined, findings: undefined }
     } catch (error) {
       outcome = { status: 'failed', failure: error instanceof Error ? error.message : String(error) }
     }
@@ -80,6 +81,13 @@ export class RunQueue {
     if (performance.now() - this.keptAt < CHECKPOINT_MILLISECONDS) return
     this.keptAt = performance.now()
     this.listener.checkpointed()
+  }
+
+  /** They go by way of the run, since a report may be passed over. The latest word on each cause stands. */
+  private note(run: StoredRun, found: Finding[]): void {
+    const others = (run.findings ?? []).filter((earlier) => !found.some(({ id }) => id === earlier.id))
+    run.findings = [...others, ...found]
+    this.listener.changed()
   }
 
   /** Records every iterate, and reports the latest at intervals. */
@@ -99,10 +107,11 @@ export class RunQueue {
       setTimeout(report, REPORT_MILLISECONDS).unref()
     }
     return (progress) => {
-      const { checkpoint, ...shown } = progress
+      const { checkpoint, findings, ...shown } = progress
       const { logConductivity, activity, ...iterate } = shown
       run.history = [...run.history.slice(0, iterate.iteration), iterate]
       if (checkpoint) this.keep(run, checkpoint)
+      if (findings?.length && isActive(run)) this.note(run, findings)
       unreported = shown
       if (!isResting) report()
     }

@@ -213,6 +213,10 @@ export class Studio implements StudioApi {
     this.project.deleteRun(id)
   }
 
+  async getRunProblem(id: string) {
+    return this.project.runProblem(id)
+  }
+
   async getRunInputs(id: string) {
     return this.project.runInputs(id)
   }

@@ -1,11 +1,12 @@
 import { shallowRef } from 'vue'
 
 export interface Toast {
-  tone: 'good' | 'danger'
+  tone: 'good' | 'warning' | 'danger'
   text: string
 }
 
 const CONFIRMATION_MILLISECONDS = 4000
+const WARNING_MILLISECONDS = 10_000
 
 export const toasts = shallowRef<Toast[]>([])
 
@@ -17,11 +18,14 @@ function show(toast: Toast): void {
   toasts.value = [...toasts.value.filter(({ text }) => text !== toast.text), toast]
 }
 
-export function showConfirmation(text: string): void {
-  const toast: Toast = { tone: 'good', text }
+function showFor(milliseconds: number, toast: Toast): void {
   show(toast)
-  setTimeout(() => dismissToast(toast), CONFIRMATION_MILLISECONDS)
+  setTimeout(() => dismissToast(toast), milliseconds)
 }
+
+export const showConfirmation = (text: string): void =>
+  showFor(CONFIRMATION_MILLISECONDS, { tone: 'good', text })
+export const showWarning = (text: string): void => showFor(WARNING_MILLISECONDS, { tone: 'warning', text })
 
 /** It stays until it is dismissed. */
 export function showError(error: unknown): void {

@@ -8,6 +8,7 @@ import AppNotice from '../components/AppNotice.vue'
 import { sortedTable } from '../components/DataTable.vue'
 import EmptyState from '../components/EmptyState.vue'
 import SegmentedControl from '../components/SegmentedControl.vue'
+import { exportsComeFrom } from '../export/caution.ts'
 import FigureExportButton from '../export/FigureExportButton.vue'
 import TableExportButton from '../export/TableExportButton.vue'
 import { ABSCISSA_OPTIONS, comparisonChart, MEASURE_IDS, MEASURES } from '../progress/convergence.ts'
@@ -30,7 +31,8 @@ const MEASURE_OPTIONS = MEASURE_IDS.map((value) => ({ value, label: MEASURES[val
 const studio = useStudio()
 const choices = useViewChoices()
 const gallery = useTemplateRef('gallery')
-const { ids, named, panels, hasTruth, areUnlike, failure } = useComparedRuns()
+const { runs, ids, named, panels, hasTruth, areUnlike, failure } = useComparedRuns()
+exportsComeFrom(() => runs.value)
 const tab = ref('fields')
 const isQueueing = ref(false)
 const showsControls = ref(false)
@@ -44,7 +46,11 @@ const chart = computed(() => comparisonChart(named.value, choices.comparedMeasur
     <header class="row">
       <h1>Compare runs</h1>
       <p class="muted grow truncate">Tick the runs to see side by side.</p>
-      <TableExportButton :table="sortedTable(table, choices.sort)" :name="`${studio.projectName} runs`" />
+      <TableExportButton
+        :table="sortedTable(table, choices.sort)"
+        :name="`${studio.projectName} runs`"
+        has-verdicts
+      />
       <button type="button" class="button primary" @click="isQueueing = true">
         <ListPlus /> Queue a comparison
       </button>

@@ -42,5 +42,5 @@ export function useComparedRuns() {
   })
   const hasTruth = computed(() => data.value.some(({ inputs }) => inputs.truth))
   const areUnlike = computed(() => new Set(runs.value.map(({ problemKey }) => problemKey)).size > 1)
-  return { ids, named, panels, hasTruth, areUnlike, failure }
+  return { runs, ids, named, panels, hasTruth, areUnlike, failure }
 }

@@ -3,6 +3,7 @@ import type { Cell, Column, TableData } from '../../core/figures/table.ts'
 import { SKETCH_NAMES } from '../../core/inference/solver-names.ts'
 import type { RunView } from '../../host/studio/api.ts'
 import { HINTS, settingsOf, sketchSizeOf } from '../results/run-facts.ts'
+import { VERDICTS } from '../results/verdict.ts'
 
 /** A, B, … Z, A2, … for each `problemKey`, oldest first. Empty if all the runs solve one problem. */
 export function problemMarks(runs: RunView[]): Map<string, string> {
@@ -44,6 +45,11 @@ export function runTable(runs: RunView[]): TableData {
       hint: 'Runs with different letters had different set-ups, so their figures are not alike.',
       of: ({ problemKey }) => marks.get(problemKey),
       isShown: marks.size > 0,
+    },
+    {
+      label: 'Verdict',
+      hint: 'The worst of what the checks found. Each run’s results give the reasons.',
+      of: ({ record }) => record && VERDICTS[record.verdict].name,
     },
     {
       label: 'Status',

@@ -1,8 +1,8 @@
 <script setup lang="ts">
-import { CircleAlert, CircleCheck, Info, TriangleAlert } from '@lucide/vue'
+import { CircleCheck, Info, OctagonX, TriangleAlert } from '@lucide/vue'
 
 const { tone = 'info' } = defineProps<{ tone?: 'info' | 'good' | 'warning' | 'danger'; title?: string }>()
-const ICONS = { info: Info, good: CircleCheck, warning: TriangleAlert, danger: CircleAlert }
+const ICONS = { info: Info, good: CircleCheck, warning: TriangleAlert, danger: OctagonX }
 </script>
 
 <template>

@@ -7,6 +7,7 @@ import AppNotice from '../components/AppNotice.vue'
 import BusySpinner from '../components/BusySpinner.vue'
 import NumberField from '../components/NumberField.vue'
 import SegmentedControl from '../components/SegmentedControl.vue'
+import { stampedFigure, useCaution } from './caution.ts'
 import { lastChoices, type FigureFormat } from './export-choices.ts'
 import { figurePng, svgUrl } from './png.ts'
 import { saveFile } from './save.ts'
@@ -40,6 +41,12 @@ const dpi = ref<number | undefined>(lastChoices.dpi)
 const preview = ref<string>()
 const failure = ref<string>()
 const isSaving = ref(false)
+/** As it was when the figure was taken, though its run may have ended since. */
+const caution = useCaution().value
+const isStamped = ref(true)
+const drawn = computed(() =>
+  caution && isStamped.value ? stampedFigure(props.figure, caution) : props.figure,
+)
 
 const typed = computed(() => ({ width: width.value, height: height.value, dpi: dpi.value }))
 const faults = computed(() => sheetFaults(typed.value, format.value === 'png'))
@@ -56,13 +63,13 @@ function usePreset(preset?: number): void {
 const fail = (error: unknown) => void (failure.value = (error as Error).message)
 
 watch(
-  sheet,
-  (next) => {
+  [sheet, drawn],
+  ([next, figure]) => {
     if (!next) return
     const size = layoutSize(next)
     let isStale = false
     const draw = async () => {
-      const svg = await props.figure.toSvg(size, PREVIEW_PIXELS / Math.max(size.width, size.height))
+      const svg = await figure.toSvg(size, PREVIEW_PIXELS / Math.max(size.width, size.height))
       if (!isStale) preview.value = svgUrl(svg)
     }
     const timer = setTimeout(() => draw().catch(fail), preview.value ? TYPING_MILLISECONDS : 0)
@@ -83,7 +90,7 @@ async function save(): Promise<void> {
   failure.value = undefined
   Object.assign(lastChoices, { format: kind, width: chosen.width }, kind === 'png' && { dpi: chosen.dpi })
   try {
-    if (await saveFile(props.name, kind, await ENCODERS[kind](props.figure, chosen))) emit('close')
+    if (await saveFile(props.name, kind, await ENCODERS[kind](drawn.value, chosen), caution)) emit('close')
   } catch (error) {
     fail(error)
   }
@@ -93,6 +100,9 @@ async function save(): Promise<void> {
 
 <template>
   <AppDialog title="Export figure" :width="860" @close="emit('close')">
+    <AppNotice v-if="caution" tone="warning" :title="caution.text">
+      <label class="row"><input v-model="isStamped" type="checkbox" /> Say so on the figure</label>
+    </AppNotice>
     <div class="layout">
       <div class="preview">
         <img v-if="preview" :src="preview" alt="Preview of the figure" />

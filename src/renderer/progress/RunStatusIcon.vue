@@ -1,19 +1,21 @@
 <script setup lang="ts">
-import { Ban, CircleAlert, CircleCheck, Clock, TriangleAlert } from '@lucide/vue'
+import { Ban, CircleCheck, Clock, OctagonX, TriangleAlert } from '@lucide/vue'
 import { computed } from 'vue'
 import type { RunView } from '../../host/studio/api.ts'
 import BusySpinner from '../components/BusySpinner.vue'
-import { verdictOf } from '../results/verdict.ts'
+import { VERDICTS } from '../results/verdict.ts'
+
+const ICONS = { sound: CircleCheck, doubtful: TriangleAlert, failed: OctagonX }
 
 const props = defineProps<{ run: RunView }>()
 const look = computed(() => {
   const { status, record } = props.run
   if (status === 'queued') return { icon: Clock, tone: 'text-muted', label: 'Waiting' }
   if (status === 'cancelled') return { icon: Ban, tone: 'text-muted', label: 'Cancelled' }
-  if (status === 'failed') return { icon: CircleAlert, tone: 'danger', label: 'Failed' }
+  if (status === 'failed') return { icon: OctagonX, tone: 'danger', label: 'Failed' }
   if (!record) return undefined
-  const { tone, title } = verdictOf(record)
-  return { icon: tone === 'good' ? CircleCheck : TriangleAlert, tone, label: title }
+  const { tone, name } = VERDICTS[record.verdict]
+  return { icon: ICONS[record.verdict], tone, label: name }
 })
 </script>
 

@@ -5,6 +5,7 @@ import type { RunView } from '../../host/studio/api.ts'
 import { useStudio } from '../app/studio-store.ts'
 import BusySpinner from '../components/BusySpinner.vue'
 import EmptyState from '../components/EmptyState.vue'
+import { exportsComeFrom } from '../export/caution.ts'
 import FigureExportButton from '../export/FigureExportButton.vue'
 import DisplayControls from '../views/DisplayControls.vue'
 import FieldView from '../views/FieldView.vue'
@@ -27,6 +28,7 @@ const regions = useRegions()
 const panels = useTemplateRef('panels')
 const view = useTemplateRef('view')
 const { sources, isCurrent, failure } = useRunSources(() => props.run)
+exportsComeFrom(() => [props.run])
 
 const quantity = computed({
   get: () => (sources.value && canShow(choices.quantity, sources.value) ? choices.quantity : 'estimate'),
@@ -46,7 +48,10 @@ const outlines = computed(() => mesh.value && outlinesOf(mesh.value, showsRegion
 const bareScene = computed(() => sources.value && sceneOf(quantity.value, sources.value))
 const scene = computed(() => bareScene.value && { ...bareScene.value, outlines: outlines.value })
 const estimates = computed(
-  () => props.run.record && sources.value && estimateTable(props.run.record, sources.value.words),
+  () =>
+    props.run.record &&
+    sources.value &&
+    estimateTable(props.run.record, sources.value.words, sources.value.mesh.dimension),
 )
 const fileName = computed(() => `${studio.projectName} ${props.run.label}`)
 

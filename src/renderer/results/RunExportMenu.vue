@@ -10,6 +10,7 @@ import type { RunView } from '../../host/studio/api.ts'
 import { useStudio } from '../app/studio-store.ts'
 import BusySpinner from '../components/BusySpinner.vue'
 import MenuButton, { type MenuItem } from '../components/MenuButton.vue'
+import { commentedXml, useCaution } from '../export/caution.ts'
 import { saveFile } from '../export/save.ts'
 import type { Sources } from './quantities.ts'
 import { runReport } from './run-report.ts'
@@ -25,6 +26,7 @@ const props = defineProps<{
 }>()
 const studio = useStudio()
 const regions = useRegions()
+const caution = useCaution()
 const isWriting = ref(false)
 
 const items = computed<MenuItem[]>(() => {
@@ -42,17 +44,20 @@ const items = computed<MenuItem[]>(() => {
       .then((rows) => reportHtml(runReport({ ...parts, solidView, regions: rows })))
       .finally(() => (isWriting.value = false))
   }
+  const save = (stem: string, extension: string, contents: string | Uint8Array) =>
+    saveFile(stem, extension, contents, caution.value)
   return [
-    { label: 'Report', detail: 'HTML', run: async () => saveFile(`${name} report`, 'html', await report()) },
+    { label: 'Report', detail: 'HTML', run: async () => save(`${name} report`, 'html', await report()) },
     {
       label: 'Fields for ParaView',
       detail: 'VTU',
-      run: () => saveFile(name, 'vtu', writeVtu(sources.mesh, fields(paraviewFields))),
+      run: () =>
+        save(name, 'vtu', commentedXml(writeVtu(sources.mesh, fields(paraviewFields)), caution.value)),
     },
     {
       label: 'Fields as a table',
       detail: 'CSV',
-      run: () => saveFile(name, 'csv', writeFieldCsv(sources.mesh, fields(resultFields))),
+      run: () => save(name, 'csv', writeFieldCsv(sources.mesh, fields(resultFields))),
     },
   ]
 })

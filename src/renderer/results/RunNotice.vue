@@ -7,14 +7,18 @@ import AppNotice from '../components/AppNotice.vue'
 import { api } from '../platform/index.ts'
 import NewRunDialog from '../progress/NewRunDialog.vue'
 import { useDraft } from '../setup/draft-store.ts'
+import FindingNotice from './FindingNotice.vue'
+import { useMend } from './mend-run.ts'
 import { isActive } from './run-facts.ts'
-import { verdictOf } from './verdict.ts'
+import { describeVerdict, worstFirst } from './verdict.ts'
 
 const props = defineProps<{ run: RunView }>()
 const studio = useStudio()
 const draft = useDraft()
 const isRetrying = ref(false)
-const verdict = computed(() => props.run.record && verdictOf(props.run.record))
+const verdict = computed(() => props.run.record && describeVerdict(props.run.record))
+const findings = computed(() => worstFirst((props.run.record ?? props.run).findings ?? []))
+const { mend, isMending } = useMend()
 
 const account = computed(() => {
   const { status, history, failure } = props.run
@@ -47,18 +51,7 @@ async function runAgain(): Promise<void> {
 
 <template>
   <section class="notices stack" aria-label="Verdict">
-    <template v-if="verdict">
-      <AppNotice :tone="verdict.tone" :title="verdict.title">
-        {{ verdict.text }}
-        <details v-if="verdict.advice.length > 0">
-          <summary>What to try</summary>
-          <ul>
-            <li v-for="item in verdict.advice" :key="item">{{ item }}</li>
-          </ul>
-        </details>
-      </AppNotice>
-      <AppNotice v-for="warning in verdict.warnings" :key="warning" tone="warning">{{ warning }}</AppNotice>
-    </template>
+    <AppNotice v-if="verdict" :tone="verdict.tone" :title="verdict.title">{{ verdict.text }}</AppNotice>
     <AppNotice v-else :tone="run.status === 'failed' ? 'danger' : 'info'" :title="account.title">
       {{ account.text }}
       <template #actions>
@@ -85,6 +78,14 @@ async function runAgain(): Promise<void> {
         </button>
       </template>
     </AppNotice>
+    <FindingNotice
+      v-for="finding in findings"
+      :key="finding.id + finding.message"
+      :finding
+      effect="Changes the set-up, and solves again."
+      :is-busy="isMending"
+      @mend="mend(run, $event)"
+    />
     <NewRunDialog v-if="isRetrying" @close="isRetrying = false" />
   </section>
 </template>
@@ -93,18 +94,8 @@ async function runAgain(): Promise<void> {
 .notices {
   flex: none;
   gap: 6px;
-  max-height: 34%;
+  max-height: 42%;
   overflow-y: auto;
-}
-
-summary {
-  width: fit-content;
-  margin-top: 2px;
-}
-
-ul {
-  margin: 4px 0 0;
-  padding-left: 18px;
 }
 
 .button {

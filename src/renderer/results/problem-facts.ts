@@ -3,15 +3,12 @@ import type { ResultRecord } from '../../core/definition/result-record.ts'
 import { formatCount, formatNumber } from '../../core/figures/format.ts'
 import { cellCount, type Mesh } from '../../core/mesh/mesh.ts'
 import type { BoundaryDefinition } from '../../core/physics/loads/keys.ts'
+import { amount as roundedAmount } from '../amounts.ts'
 import type { Term, Vocabulary } from '../vocabulary.ts'
 import type { Fact } from './run-facts.ts'
+import { faceFacts, sensorFacts } from './stated-facts.ts'
 
-function amount(value: number | Rough, unit: string): string {
-  if (typeof value === 'number') return `${formatNumber(value, 6)} ${unit}`.trim()
-  const room =
-    'std' in value ? `± ${formatNumber(value.std)}` : `within a factor of ${formatNumber(value.factor)}`
-  return `about ${amount(value.about, unit)} (${room})`
-}
+const amount = (value: number | Rough, unit: string): string => roundedAmount(value, unit, 6)
 const stated = (value: number | Rough, { label, unit }: Term): string =>
   `${label.toLowerCase()} ${amount(value, unit)}`
 
@@ -83,9 +80,11 @@ export function problemFacts(record: ResultRecord, mesh: Mesh, words: Vocabulary
       label: `Boundary “${name}”`,
       value: describeBoundary(boundary, words),
     })),
+    ...faceFacts(record.problem, words, mesh.dimension),
     ...(source ? [{ label: words.source.label, value: amount(source, words.source.unit) }] : []),
     ...surveyFacts(record, words),
     { label: 'Readings', value: `${formatCount(record.observations)}, ${describeReadings(record, words)}` },
+    ...sensorFacts(record.problem, words, mesh.dimension),
     { label: 'Prior', value: describePrior(record, words) },
   ]
 }

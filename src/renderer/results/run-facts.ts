@@ -4,6 +4,7 @@ import { whyNot } from '../../core/inference/capabilities.ts'
 import type { SolverSettings } from '../../core/inference/settings.ts'
 import { SKETCH_NAMES } from '../../core/inference/solver-names.ts'
 import type { RunView } from '../../host/studio/api.ts'
+import { VERDICTS } from './verdict.ts'
 
 export const HINTS = {
   tau: 'The mean squared misfit of all the readings, in units of their noise. Near 1 is a good fit.',
@@ -60,8 +61,10 @@ export function describeStatus(run: RunView, activity?: string): string {
   if (run.status === 'cancelled') return 'Cancelled'
   if (activity) return activity
   if (!latest) return 'Starting'
-  const progress = run.record ? formatSeconds(latest.seconds) : `iteration ${run.history.length - 1}`
-  return `τ = ${formatNumber(latest.tau)} · ${progress}`
+  const fit = `τ = ${formatNumber(latest.tau)}`
+  return run.record
+    ? `${VERDICTS[run.record.verdict].name} · ${fit}`
+    : `${fit} · iteration ${run.history.length - 1}`
 }
 
 export interface Fact {

@@ -1,4 +1,5 @@
 import { InputError } from '../../core/base/errors.ts'
+import type { Finding } from '../../core/base/findings.ts'
 import { chartFigure } from '../../core/figures/chart-svg.ts'
 import { fieldSvg, planeSvg } from '../../core/figures/fields/field-svg.ts'
 import type { Figure } from '../../core/figures/figure.ts'
@@ -27,7 +28,7 @@ import { describeMethod, keyFigures } from './run-facts.ts'
 import { calibrationFinding, spectrumFinding } from './uncertainty/findings.ts'
 import type { RegionRow } from './uncertainty/regions.ts'
 import { findingBlocks, regionBlocks, residualBlocks } from './uncertainty/report-sections.ts'
-import { verdictOf } from './verdict.ts'
+import { describeVerdict, LEVELS, worstFirst } from './verdict.ts'
 
 export interface ReportParts {
   title: string
@@ -77,6 +78,11 @@ function fieldBlocks(wanted: QuantityId[], sources: Sources, regions: RegionRow[
   })
 }
 
+const noticeOf = ({ level, message }: Finding): ReportBlock =>
+  level === 'note'
+    ? { text: `${LEVELS.note.name}: ${message}` }
+    : { notice: message, title: LEVELS[level].name, tone: LEVELS[level].tone }
+
 export function runReport({
   title,
   run,
@@ -86,9 +92,9 @@ export function runReport({
   solidView,
   regions = [],
 }: ReportParts): Report {
-  const verdict = verdictOf(record)
+  const verdict = describeVerdict(record)
   const { description } = record.problem
-  const estimates = estimateTable(record, sources.words)
+  const estimates = estimateTable(record, sources.words, sources.mesh.dimension)
   const convergence = convergenceFigure(record.history, 'pdeSolves')
   return {
     title,
@@ -98,8 +104,7 @@ export function runReport({
         heading: 'Verdict',
         blocks: [
           { notice: verdict.text, title: verdict.title, tone: verdict.tone },
-          ...(verdict.advice.length > 0 ? [{ list: verdict.advice }] : []),
-          ...verdict.warnings.map((notice) => ({ notice, tone: 'warning' as const })),
+          ...worstFirst(record.findings).map(noticeOf),
           {
             facts: [
               { label: 'Method', value: describeMethod(record.solver, record.sketch?.size) },

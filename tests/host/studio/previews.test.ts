@@ -23,7 +23,7 @@ test('each preview needs only its own keys', async () => {
     prior: { mean: Math.log(4) },
   })
   expect(Math.max(...state)).toBeCloseTo(1 / 2 + 1 / 4, 10)
-  expect(await studio.checkDraft(PLATE)).toEqual({ nodes: 121, observations: 121, warnings: [] })
+  expect(await studio.checkDraft(PLATE)).toEqual({ nodes: 121, observations: 121, findings: [] })
 })
 
 test('a refusal names the key at fault', async () => {

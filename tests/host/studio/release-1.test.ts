@@ -49,6 +49,17 @@ test('opens with every run, field and study, and keeps them when saved again', a
   await expectWhole(await open(path))
 })
 
+test('its runs get a verdict from their warnings, and say that they were not checked', async () => {
+  const { runs } = await projectOf(await open())
+  for (const { record } of runs.slice(1)) {
+    const doubts = record.findings.filter(({ level }) => level === 'doubt')
+    expect(doubts.map(({ message }) => message)).toEqual(record.warnings)
+    expect(record.verdict).toBe(doubts.length > 0 ? 'doubtful' : 'sound')
+    expect(record.findings.at(-1)).toMatchObject({ id: 'unchecked', level: 'note' })
+  }
+  expect(new Set(runs.slice(1).map(({ record }) => record.verdict))).toEqual(new Set(['sound', 'doubtful']))
+})
+
 test('its draft is still the problem of its runs', async () => {
   const studio = await open()
   const { problemKey, record } = await solve(studio, {})

@@ -1,5 +1,5 @@
 import { InputError, refusalAt } from '../../../core/base/errors.ts'
-import { warningsOf } from '../../../core/base/findings.ts'
+import { findingsOf, warningsOf } from '../../../core/base/findings.ts'
 import { median } from '../../../core/base/median.ts'
 import { Random } from '../../../core/base/random.ts'
 import type { ProblemBuilder } from '../../../core/definition/problem-builder.ts'
@@ -8,6 +8,7 @@ import { problemSchema } from '../../../core/definition/problem-schema.ts'
 import { LinearElements } from '../../../core/fem/linear-elements.ts'
 import { checkSettings } from '../../../core/inference/capabilities.ts'
 import { checkProblem } from '../../../core/inference/check-problem.ts'
+import { reviewInputs } from '../../../core/inference/check/inputs.ts'
 import { traitsOf } from '../../../core/inference/problem.ts'
 import { unknownsKindOf } from '../../../core/inference/unknowns.ts'
 import { fitUniform } from '../../../core/likelihood/uniform-fit.ts'
@@ -19,7 +20,7 @@ import { solveState } from '../../../core/physics/simulate.ts'
 import { checkPrior, checkPriorMean } from '../../../core/priors/check.ts'
 import { asGaussian } from '../../../core/priors/prior.ts'
 import { meanAtNodes, type PriorSettings } from '../../../core/priors/settings.ts'
-import type { MeasurementPreview, PriorPreview, StatePreview } from '../api.ts'
+import type { DraftReview, MeasurementPreview, PriorPreview, StatePreview } from '../api.ts'
 import { finishDraft, keysOf } from '../draft.ts'
 import type { ProblemInput } from '../project/content.ts'
 import { attempt, blame, checkAt, draftBuilder } from './draft-builder.ts'
@@ -123,7 +124,7 @@ export function previewPrior({ seed, ...input }: ProblemInput & { seed: number }
   }
 }
 
-export function checkDraft(input: ProblemInput): { nodes: number; observations: number; warnings: string[] } {
+export function checkDraft(input: ProblemInput): DraftReview {
   const { solver = {} } = finishDraft(input.draft)
   const problem = draftBuilder(input).problem()
   const { warnings } = blame('observations.file', () => checkProblem(problem))
@@ -134,6 +135,6 @@ export function checkDraft(input: ProblemInput): { nodes: number; observations: 
   return {
     nodes: nodeCount(problem.mesh),
     observations,
-    warnings: [...problem.warnings, ...warnings, ...checked.warnings],
+    findings: [...reviewInputs(problem, warnings), ...findingsOf('setting-unused', 'note', checked.warnings)],
   }
 }

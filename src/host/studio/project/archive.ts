@@ -24,6 +24,7 @@ import {
   type ManifestRun,
 } from './manifest.ts'
 import { packOutcomes, unpackOutcomes } from './outcomes.ts'
+import { withVerdict } from './stored-verdict.ts'
 
 const MANIFEST = 'project.json'
 /** The manifest holds the hashes of the other entries, and cannot hold its own. */
@@ -142,7 +143,7 @@ export function unpackProject(archive: Uint8Array, file: string): ProjectContent
   function restoreRun(saved: ManifestRun): StoredRun {
     const run = {
       ...saved,
-      record: saved.record as ResultRecord | undefined,
+      record: (saved.record && withVerdict(saved.record)) as ResultRecord | undefined,
       problemKey: problemKeyOf(saved.problem, files),
       fields: Object.fromEntries(saved.fields.map(takeField)),
     }

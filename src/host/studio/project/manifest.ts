@@ -23,6 +23,20 @@ const history = z.array(
   }),
 )
 
+const finding = z.looseObject({
+  id: z.string(),
+  level: z.enum(['note', 'doubt', 'failure']),
+  message: z.string(),
+  mend: z
+    .object({
+      label: z.string(),
+      edits: z.array(
+        z.object({ path: z.array(z.union([z.string(), z.int().min(0)])), value: z.unknown().optional() }),
+      ),
+    })
+    .optional(),
+})
+
 const record = z.looseObject({
   converged: z.boolean(),
   stopReason: z.string(),
@@ -30,6 +44,7 @@ const record = z.looseObject({
   ...figures('pdeSolves', 'factorizations', 'priorSolves', 'newtonIterations', 'cgIterations'),
   history,
   warnings: z.array(z.string()),
+  findings: z.array(finding).optional(),
   solver: solverSchema,
   problem: problemSchema,
   sketch: z
@@ -60,6 +75,7 @@ const run = z.object({
   problem: problemSchema,
   history,
   record: record.optional(),
+  findings: z.array(finding).optional(),
   failure: z.string().optional(),
   checkpoint: checkpoint.optional(),
   truthDistance: z.number().optional(),

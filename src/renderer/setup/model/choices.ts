@@ -187,6 +187,11 @@ export function startSetup(draft: Draft): Setup {
   )({ draft, following: [], shelf: {}, spots: [], lastShape: FIRST_SHAPE })
 }
 
+/** What is on the shelf stays there. */
+export const replaceDraft =
+  (draft: Draft): Change =>
+  ({ shelf, lastShape }) => ({ ...startSetup(draft), shelf, lastShape })
+
 /** The sheet, and lines that were left out, are those of the file that is replaced. */
 export const chooseFile =
   (part: 'mesh' | 'observations' | 'baseline' | 'truth', name: string): Change =>

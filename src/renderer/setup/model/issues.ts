@@ -1,5 +1,6 @@
 // Faults and warnings, each with the key and the step where it can be mended.
 import { InputError } from '../../../core/base/errors.ts'
+import type { Finding } from '../../../core/base/findings.ts'
 import { EQUATION_KEYS } from '../../../core/definition/problem-keys.ts'
 import type { RunSettings } from '../../../core/definition/problem-schema.ts'
 import type { Draft, TablePreview } from '../../../host/studio/api.ts'
@@ -27,6 +28,8 @@ export interface Issue {
   key: string
   text: string
   isWarning?: boolean
+  /** What the checks of the whole problem make of a warning. */
+  finding?: Finding
 }
 
 const BLANK_TEXTS: Record<string, string | undefined> = {
@@ -52,6 +55,21 @@ const withoutKeys = (text: string): string => text.replace(/ \((?:observations|u
 
 export const warningsAt = (key: string, texts: string[] = []): Issue[] =>
   texts.map((text) => ({ key, text: withoutKeys(text), isWarning: true }))
+
+/** A warning that a step has already keeps its place there; the rest belong to the review. */
+export function withFindings(issues: Issue[], findings: Finding[] = []): Issue[] {
+  const found = findings.map((finding) => ({ ...finding, message: withoutKeys(finding.message) }))
+  return withoutRepeats([
+    ...issues,
+    ...warningsAt(
+      '',
+      found.map(({ message }) => message),
+    ),
+  ]).map((issue) => {
+    const finding = issue.isWarning && found.find(({ message }) => message === issue.text)
+    return finding ? { ...issue, finding } : issue
+  })
+}
 
 /** The host speaks of the keys of a problem file, which the wizard's user never sees. */
 function inPlainWords({ fault, mend, location }: InputError, { state, boundaryKinds }: Vocabulary): string {
@@ -97,7 +115,7 @@ export function plainFaults(draft: Draft, table?: TablePreview): Issue[] {
 }
 
 /** Several previews meet one fault: the first to name a key, or to give a warning, is kept. */
-export const withoutRepeats = (issues: Issue[]): Issue[] =>
+const withoutRepeats = (issues: Issue[]): Issue[] =>
   issues.filter(
     (issue, index) =>
       index ===

@@ -1,4 +1,5 @@
 // A draft, with what the wizard remembers beside it. Each function gives a new one.
+import type { Edit } from '../../../core/base/edits.ts'
 import type { Draft } from '../../../host/studio/api.ts'
 import { asRecord, isSame, isWithin, keyOf, pathOf, valueAt, withValue, type Path } from './paths.ts'
 import { suggestion, type Knowledge } from './suggestions.ts'
@@ -31,6 +32,9 @@ export const set =
     draft: withValue(setup.draft, path, value),
     following: setup.following.filter((key) => !isWithin(key, keyOf(path)) && !isWithin(keyOf(path), key)),
   })
+
+export const applyEdits = (edits: Edit[]): Change =>
+  chain(...edits.map(({ path, value }) => set(path, value)))
 
 export const follow =
   (...keys: string[]): Change =>

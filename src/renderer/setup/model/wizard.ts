@@ -10,7 +10,7 @@ import {
   plainFaults,
   stepOf,
   warningsAt,
-  withoutRepeats,
+  withFindings,
   type Issue,
   type StepId,
 } from './issues.ts'
@@ -113,15 +113,15 @@ export function createWizard(api: PreviewApi, opened: Draft) {
       own.error || body.error ? [] : (own.lastGood?.value.warnings ?? [])
     // What the body says of a boundary, the state says as a fault with its key.
     const meshWarnings = warningsOf(body).filter((text) => !text.startsWith('Boundary "'))
-    return withoutRepeats([
+    const ofSteps = [
       ...plainFaults(draft.value, shownTable.value),
       ...Object.entries(failures).flatMap(([key, { error }]) => issuesOfError(error, key, draft.value)),
       ...warningsAt('mesh', meshWarnings),
       ...warningsAt('boundaries', [...warningsOf(state), ...(isGuessed ? [NOT_THE_USERS_BOUNDARIES] : [])]),
       ...warningsAt('observations', warningsOf(measurements)),
       ...fitWarning(),
-      ...warningsAt('', check.current?.warnings),
-    ])
+    ]
+    return withFindings(ofSteps, check.current?.findings)
   })
 
   const CHECKS = {

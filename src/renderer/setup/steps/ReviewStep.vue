@@ -1,10 +1,12 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import AppNotice from '../../components/AppNotice.vue'
+import FindingNotice from '../../results/FindingNotice.vue'
 import { useWizard } from '../draft-store.ts'
 import FactList from '../fields/FactList.vue'
 import FormSection from '../fields/FormSection.vue'
 import { stepOf, STEPS } from '../model/issues.ts'
+import { applyEdits } from '../model/setup.ts'
 import { summaryOf } from '../model/summary.ts'
 
 const wizard = useWizard()
@@ -13,17 +15,27 @@ const sections = computed(() => summaryOf(wizard))
 
 <template>
   <AppNotice v-if="wizard.statusOf('review') === 'fine'" tone="good">Ready to solve.</AppNotice>
-  <AppNotice
-    v-for="issue in wizard.issues"
-    :key="issue.key + issue.text"
-    :tone="issue.isWarning ? 'warning' : 'danger'"
-    :title="stepOf(issue) === 'review' ? undefined : STEPS[stepOf(issue)].name"
+  <AppNotice v-else-if="wizard.statusOf('review') === 'warning'"
+    >Ready to solve. First read what follows.</AppNotice
   >
-    {{ issue.text }}
-    <template v-if="stepOf(issue) !== 'review'" #actions>
-      <button type="button" class="button compact" @click="wizard.showIssue(issue)">Show</button>
-    </template>
-  </AppNotice>
+  <template v-for="issue in wizard.issues" :key="issue.key + issue.text">
+    <FindingNotice
+      v-if="issue.finding"
+      :finding="issue.finding"
+      effect="Changes the set-up."
+      @mend="wizard.change(applyEdits($event))"
+    />
+    <AppNotice
+      v-else
+      :tone="issue.isWarning ? 'warning' : 'danger'"
+      :title="stepOf(issue) === 'review' ? undefined : STEPS[stepOf(issue)].name"
+    >
+      {{ issue.text }}
+      <template v-if="stepOf(issue) !== 'review'" #actions>
+        <button type="button" class="button compact" @click="wizard.showIssue(issue)">Show</button>
+      </template>
+    </AppNotice>
+  </template>
   <FormSection v-for="{ step, facts } in sections" :key="step" :title="STEPS[step].name" class="part">
     <template #actions>
       <button

@@ -1,0 +1,23 @@
+// Stated numbers in words. In a draft they may be rough, unfinished or anything else.
+import { formatNumber } from '../core/figures/format.ts'
+import { asRecord } from './setup/model/paths.ts'
+
+export const UNSET = 'Not set'
+
+export function amount(value: unknown, unit = '', digits = 4): string {
+  if (typeof value === 'number') return `${formatNumber(value, digits)} ${unit}`.trim()
+  const { about, std, factor } = asRecord(value)
+  if (typeof about !== 'number') return UNSET
+  if (typeof std === 'number') return `${amount(about, '', digits)} ± ${amount(std, unit, 3)}`
+  const room = typeof factor === 'number' ? `, within a factor of ${formatNumber(factor)}` : ''
+  return `about ${amount(about, unit, digits)}${room}`
+}
+
+/** The same number, rough or not, in another unit. */
+export function scaled(value: unknown, by: number): unknown {
+  if (typeof value === 'number') return value * by
+  if (typeof value !== 'object' || !value) return value
+  return Object.fromEntries(
+    Object.entries(value).map(([key, own]) => [key, key === 'factor' ? own : scaled(own, by)]),
+  )
+}
