@@ -9,9 +9,9 @@ import FieldView from '../views/FieldView.vue'
 import { useWizard } from './draft-store.ts'
 import { isPictureComing, pictureSource, usePanels } from './model/panels.ts'
 import { takePick } from './model/picking.ts'
-import { bodyFigures, readingFigures } from './model/summary.ts'
+import { bodyFigures, priorCaption, readingFigures } from './model/summary.ts'
 import TablePane from './TablePane.vue'
-import { INCLUSIONS } from './model/unknowns.ts'
+import { INCLUSIONS, showsSamples } from './model/unknowns.ts'
 
 /** A flat body whose width is above this share of its height has its two pictures one above the other. */
 const WIDE = 0.7
@@ -62,14 +62,14 @@ const pickHint = computed(() => {
           <MousePointerClick /> {{ pickHint }}
         </p>
         <p v-else-if="wizard.step === 'prior' && !wizard.get(INCLUSIONS)" class="muted">
-          Fields that this prior finds plausible. Yours should look like one of them.
+          {{ priorCaption(wizard) }}
         </p>
         <p v-else-if="wizard.step === 'review'" class="truncate">{{ wizard.draft.name || 'Untitled' }}</p>
         <span class="grow" />
         <BusySpinner v-if="isBusy" />
         <span v-else-if="isOutOfDate && panels.length > 0" class="small stale">Last valid picture</span>
         <button
-          v-if="wizard.step === 'prior' && !wizard.get(INCLUSIONS)"
+          v-if="wizard.step === 'prior' && showsSamples(wizard.draft)"
           type="button"
           class="button compact"
           @click="wizard.sampleSeed++"

@@ -10,6 +10,9 @@ import { colorBarMarks, colorBarWidth } from '../../core/figures/fields/color-ba
 import { shareOf, type ColorScale } from '../../core/figures/fields/color-scale.ts'
 import {
   linePath,
+  rectanglePath,
+  textWidth,
+  TICK_SIZE,
   tickText,
   type Inks,
   type Mark,
@@ -105,9 +108,14 @@ function scaleBarMarks(
   )
   const note = stretched.length > 0 ? ` (stretched: ${stretched.join(', ')})` : ''
   const path = linePath(start, y - 4, start, y) + linePath(start, y, end, y) + linePath(end, y, end, y - 4)
+  const label = `${formatToStep(length, length)} ${lengthUnit}`.trim() + note
+  // In a small view it lies over the body, whose colour may be that of the ink.
+  const left = Math.min(start, end - 4 - textWidth(label, TICK_SIZE)) - 4
+  const backing = { x: left, y: y - TICK_SIZE - 8, width: end + 4 - left, height: TICK_SIZE + 12 }
   return [
+    { path: rectanglePath(backing), fill: inks.background, opacity: 0.85 },
     { path, stroke: inks.line },
-    tickText(`${formatToStep(length, length)} ${lengthUnit}`.trim() + note, end - 4, y - 6, 'end', inks.text),
+    tickText(label, end - 4, y - 6, 'end', inks.text),
   ]
 }
 

@@ -12,10 +12,16 @@ const logarithmAbove = (least: number): Scale => ({
 })
 export const LOGARITHM = logarithmAbove(0)
 export const LOG_FACTOR = logarithmAbove(1)
-export const PERCENT: Scale = {
-  store: (typed) => (typed > 0 && typed <= 100 ? rounded(typed / 100, 15) : null),
+export const percentUpTo = (most: number): Scale => ({
+  store: (typed) => (typed > 0 && typed <= most ? rounded(typed / 100, 15) : null),
   show: (share) => 100 * share,
-}
+})
+export const PERCENT = percentUpTo(100)
+/** Stored as `by` times what is typed, if that is above `least`. */
+export const multipleOf = (by: number, least = -Infinity): Scale => ({
+  store: (typed) => (typed > least ? typed * by : null),
+  show: (stored) => stored / by,
+})
 </script>
 
 <script setup lang="ts">
@@ -24,6 +30,7 @@ import NumberField from '../../components/NumberField.vue'
 import { useWizard } from '../draft-store.ts'
 import { rounded } from '../model/body-facts.ts'
 import { asNumber, keyOf, type Path } from '../model/paths.ts'
+import { set, type Change } from '../model/setup.ts'
 import { useShownIssues } from './shown-issues.ts'
 
 const props = defineProps<{
@@ -34,6 +41,8 @@ const props = defineProps<{
   /** Left empty, it removes its key. */
   isOptional?: boolean
   scale?: Scale
+  /** For a number on which others depend. */
+  changeFor?: (stored?: number | null) => Change
 }>()
 
 const wizard = useWizard()
@@ -55,7 +64,7 @@ const value = computed({
     const blank = props.isOptional ? undefined : null
     const stored = typed === undefined ? blank : props.scale ? props.scale.store(typed) : typed
     entry.value = { typed, stored }
-    wizard.set(props.path, stored)
+    wizard.change(props.changeFor?.(stored) ?? set(props.path, stored))
   },
 })
 </script>

@@ -36,6 +36,11 @@ const FIRST_CORNERS = [
   [-0.1, 0.7],
 ]
 const FIRST_SHAPE = 'rectangle'
+/** The keys that mean something only beside an automatic value, or only beside a given one. */
+const COMPANIONS: Record<string, string[] | undefined> = {
+  'prior.std': ['stdRule'],
+  'prior.mean': ['meanFile', 'meanByRegion'],
+}
 /** A factor of 2. */
 export const FIRST_STD = Math.LN2
 
@@ -45,7 +50,7 @@ export const readingsKind = ({ observations }: Draft): ReadingsKind =>
   'synthetic' in asRecord(observations) ? 'synthetic' : 'file'
 export const sensorLayout = (draft: Draft): string => asText(valueAt(draft, [...SENSORS, 'at'])) ?? 'nodes'
 
-/** Each body keeps its own boundaries. One that is new takes the last one's, if it has all of their names. */
+/** Each body keeps its own boundaries and faces. A new one takes the last one's boundaries, if it has all their names. */
 export const chooseBody =
   (kind: string): Change =>
   (setup) => {
@@ -59,11 +64,13 @@ export const chooseBody =
           ? { file: null }
           : { shape: kind, ...(kind === 'polygon' && { corners: FIRST_CORNERS }) },
       ),
+      set(['thickness'], undefined),
+      set(['exchange'], undefined),
       borrow,
     )
     const lastShape = kind === 'file' ? from : kind
     const next = swap(
-      [['mesh'], ['boundaries']],
+      [['mesh'], ['boundaries'], ['thickness'], ['exchange']],
       from,
       kind,
       start,
@@ -184,7 +191,15 @@ export function startSetup(draft: Draft): Setup {
     lacks('observations') && startSynthetic,
     lacks('prior') &&
       chain(set(['prior'], { mean: 0, std: FIRST_STD }), follow('prior.mean', 'prior.correlationLength')),
-  )({ draft, following: [], shelf: {}, spots: [], lastShape: FIRST_SHAPE })
+  )({
+    draft,
+    following: [],
+    shelf: {},
+    spots: [],
+    lastShape: FIRST_SHAPE,
+    asksForLoss: lacks('boundaries'),
+    isRateGiven: !lacks('exchange') && lacks('thickness'),
+  })
 }
 
 /** What is on the shelf stays there. */
@@ -220,11 +235,11 @@ export const chooseMatrix =
 
 /** Between `auto` and the user's own number. */
 export function chooseAutomatic(path: Path, isAutomatic: boolean, firstValue?: number): Change {
-  // A rule means nothing to a std that is given.
-  const rules = keyOf(path) === 'prior.std' ? [['prior', 'stdRule']] : []
+  const companions = (COMPANIONS[keyOf(path)] ?? []).map((key) => ['prior', key])
   const start = chain(
     set(path, isAutomatic ? 'auto' : firstValue),
-    ...rules.map((rule) => set(rule, undefined)),
+    ...companions.map((companion) => set(companion, undefined)),
+    !isAutomatic && keyOf(path) === 'prior.mean' && follow('prior.mean'),
   )
-  return swap([path, ...rules], String(!isAutomatic), String(isAutomatic), start)
+  return swap([path, ...companions], String(!isAutomatic), String(isAutomatic), start)
 }

@@ -42,10 +42,19 @@ const BLANK_TEXTS: Record<string, string | undefined> = {
   'truth.background': 'Enter a number above 0.',
   'prior.mean': 'Enter a number above 0.',
   'prior.std': 'Enter a factor above 1.',
+  'observations.correlation.share': 'Enter a percentage above 0, up to 99.',
+  thickness: 'Enter the thickness, on which the loss depends.',
+}
+const BLANK_TEXTS_BY_ENDING = {
+  '.amplitude': 'Enter a factor above 0.',
+  '.factor': 'Enter a factor above 1.',
+  '.std': 'Enter a number above 0.',
 }
 
 const blankText = (key: string): string =>
-  BLANK_TEXTS[key] ?? (key.endsWith('.amplitude') ? 'Enter a factor above 0.' : 'Enter a number.')
+  BLANK_TEXTS[key] ??
+  Object.entries(BLANK_TEXTS_BY_ENDING).find(([ending]) => key.endsWith(ending))?.[1] ??
+  'Enter a number.'
 
 export const stepOf = ({ key }: Issue): StepId =>
   STEP_IDS.find((id) => STEPS[id].keys.some((outer) => isWithin(key, outer))) ?? 'review'
@@ -114,13 +123,18 @@ export function plainFaults(draft: Draft, table?: TablePreview): Issue[] {
   ]
 }
 
+/** The host may blame a rough number as a whole for a part that is blank. */
+const ownerOf = ({ key }: Issue): string => key.replace(/\.(about|std|factor)$/, '')
+
 /** Several previews meet one fault: the first to name a key, or to give a warning, is kept. */
 const withoutRepeats = (issues: Issue[]): Issue[] =>
   issues.filter(
     (issue, index) =>
       index ===
       issues.findIndex((other) =>
-        issue.isWarning ? other.text === issue.text : !other.isWarning && other.key === issue.key,
+        issue.isWarning
+          ? other.text === issue.text
+          : !other.isWarning && (other.key === issue.key || ownerOf(other) === issue.key),
       ),
   )
 

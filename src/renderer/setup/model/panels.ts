@@ -7,7 +7,7 @@ import type { Patch, Scene } from '../../views/scene.ts'
 import { readingsKind } from './choices.ts'
 import { isSame } from './paths.ts'
 import type { Wizard } from './wizard.ts'
-import { INCLUSIONS } from './unknowns.ts'
+import { showsSamples } from './unknowns.ts'
 
 export interface Panel {
   title: string
@@ -74,7 +74,7 @@ function readingPanels(wizard: Wizard, bare: Scene): Panel[] {
 }
 
 function priorPanels(wizard: Wizard, bare: Scene): Panel[] {
-  const preview = !wizard.get(INCLUSIONS) && onBody(wizard, wizard.prior)
+  const preview = showsSamples(wizard.draft) && onBody(wizard, wizard.prior)
   if (!preview) return [{ title: 'The body', scene: bare }]
   const form = { words: wizard.words, isLog: preview.pointwiseStd > LINEAR_SPREAD }
   const fields = preview.samples.map((sample) => conductivityOf(sample, form))
@@ -109,7 +109,7 @@ export function usePanels(wizard: Wizard) {
   const labels = () => [
     wizard.words,
     lacksMesh(wizard),
-    !wizard.get(INCLUSIONS),
+    showsSamples(wizard.draft),
     readingsKind(wizard.draft),
     wizard.boundaries.map(({ name }) => name),
     wizard.selectedBoundary,

@@ -6,7 +6,7 @@ import { lacksNoise } from './issues.ts'
 import { asRecord, asText, valueAt, withValue } from './paths.ts'
 import { usePreview } from './preview.ts'
 import type { Setup } from './setup.ts'
-import { needsFit } from './suggestions.ts'
+import { needsFit, priorMean, typicalOf } from './suggestions.ts'
 import { INCLUSIONS } from './unknowns.ts'
 import { EQUATION_KEYS } from '../../../core/definition/problem-keys.ts'
 import { kindOf } from '../../../core/physics/kinds.ts'
@@ -22,6 +22,7 @@ export type PreviewApi = Pick<
   | 'checkDraft'
 >
 
+const MEAN = ['prior', 'mean']
 const PHYSICS: (keyof Draft)[] = ['mesh', ...EQUATION_KEYS]
 
 /** Each is given only the keys that it needs, and waits for those whose answers will change them. */
@@ -50,10 +51,13 @@ export function usePreviews(
     },
     (input) => api.previewTable(input),
   )
+  const hasFreeMean = () => valueAt(draft.value, MEAN) === 'auto'
   const fit = usePreview(
     () =>
       when(
-        body.current && needsFit(draft.value) && setup.value.following.includes('prior.mean'),
+        body.current &&
+          needsFit(draft.value) &&
+          (hasFreeMean() || setup.value.following.includes('prior.mean')),
         part(...PHYSICS, 'observations', 'truth', 'units'),
       ),
     (input) => api.fitPriorMean(input),
@@ -63,9 +67,14 @@ export function usePreviews(
   /** Other readings are placed by the physics, and may place parts of it. */
   const hasSensors = () => !!kindOf(draft.value).placeSensors
   const hasMean = () => hasBody() && !fit.isPending
+  /** Pictures of a free mean are drawn where the solver will start from. */
+  const shownMean = () =>
+    hasFreeMean()
+      ? (priorMean(draft.value, fit.current) ?? Math.log(typicalOf(draft.value).conductivity))
+      : valueAt(draft.value, MEAN)
   const state = usePreview(
     () => {
-      const prior = { mean: valueAt(draft.value, ['prior', 'mean']) }
+      const prior = { mean: shownMean() }
       return when(hasMean(), {
         ...part(...PHYSICS, ...(hasSensors() ? [] : ['observations' as const])),
         prior,
@@ -94,7 +103,7 @@ export function usePreviews(
   const prior = usePreview(
     () =>
       when(hasMean() && wants.samples() && !valueAt(draft.value, INCLUSIONS), {
-        ...part('mesh', 'prior'),
+        ...withValue(part('mesh', 'prior'), MEAN, shownMean()),
         seed: sampleSeed.value,
       }),
     ({ seed, ...input }) => api.previewPrior(input, seed),

@@ -15,6 +15,10 @@ export interface Setup {
   lastShape: string
   /** The boundaries were set for another body, and are yet to be tried on this one. */
   hasBorrowedBoundaries?: boolean
+  /** In a new problem, until the user says whether the faces of a 2D body lose anything. */
+  asksForLoss?: boolean
+  /** The draft came with a loss per volume and no thickness, so nothing says what a face loses. */
+  isRateGiven?: boolean
 }
 
 export type Change = (setup: Setup) => Setup

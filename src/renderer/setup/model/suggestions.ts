@@ -66,7 +66,7 @@ function gridCounts({ sides, size }: BodyFacts): number[] {
   return sides.map((side) => Math.min(200, Math.max(1, Math.round(side / spacing))))
 }
 
-function priorMean(draft: Draft, fittedMean?: number): number | undefined {
+export function priorMean(draft: Draft, fittedMean?: number): number | undefined {
   if (!needsFit(draft)) return asNumber(valueAt(draft, ['truth', 'background']))
   if (fittedMean !== undefined) return Math.log(rounded(Math.exp(fittedMean), 3))
   return asNumber(valueAt(draft, ['prior', 'mean'])) ?? Math.log(typicalOf(draft).conductivity)

@@ -3,9 +3,12 @@ import { formatCount, formatNumber } from '../../../core/figures/format.ts'
 import type { RunSettings } from '../../../core/definition/problem-schema.ts'
 import { counted } from '../../../core/base/wording.ts'
 import { cellCount, nodeCount } from '../../../core/mesh/mesh.ts'
+import { REACH_95 } from '../../../core/inference/laplace/normal.ts'
 import { HESSIAN_NAMES, OPTIMIZER_NAMES, SKETCH_NAMES } from '../../../core/inference/solver-names.ts'
 import type { Draft } from '../../../host/studio/api.ts'
+import { amount, UNSET } from '../../amounts.ts'
 import type { Fact } from '../../results/run-facts.ts'
+import { faceFacts, sensorFacts } from '../../results/stated-facts.ts'
 import { MEASURE_NAMES, type Vocabulary } from '../../vocabulary.ts'
 import type { BoundaryRow } from './boundaries.ts'
 import { bodyKind, FEATURES, readingsKind, SENSOR_LAYOUTS, sensorLayout, truthKind } from './choices.ts'
@@ -18,12 +21,9 @@ import { PRIOR_KIND_NAMES, priorKindOf } from './unknowns.ts'
 import type { Wizard } from './wizard.ts'
 import { ELECTRODE_KINDS, electrodeKind } from './excitation.ts'
 
-const UNSET = 'Not set'
 const POWERS = ['', '', '²', '³']
 
 const fact = (label: string, value: string | false | undefined): Fact[] => (value ? [{ label, value }] : [])
-const amount = (value: unknown, unit = '', digits = 4): string =>
-  typeof value === 'number' ? `${formatNumber(value, digits)} ${unit}`.trim() : UNSET
 const exponential = (value: unknown = 0) => (typeof value === 'number' ? Math.exp(value) : undefined)
 
 export function boundaryMeasure({ measure }: BoundaryRow, { facts, words }: Wizard): string {
@@ -85,6 +85,18 @@ export function spreadInWords(draft: Draft, pointwiseStd: number, { conductivity
   return `${spread}: two places in three lie between ${formatNumber(typical / factor)} and ${amount(typical * factor, conductivity.unit, 3)}.`
 }
 
+/** What the picture of the Prior step shows. */
+export function priorCaption({ draft, prior, words }: Wizard): string {
+  const kind = priorKindOf(draft)
+  if (kind === 'field') return 'Fields that this prior finds plausible. Yours should look like one of them.'
+  if (kind === 'regions') return 'Each region has one value. These are some that this prior finds plausible.'
+  const { mean = 0, std } = asRecord(prior.lastGood?.input.prior)
+  if (typeof mean !== 'number' || typeof std !== 'number' || valueAt(draft, ['prior', 'mean']) === 'auto')
+    return 'The whole body has one value, which the readings will find.'
+  const [low, high] = [-1, 1].map((side) => Math.exp(mean + side * REACH_95 * std))
+  return `The whole body has one value: with 95 % odds, from ${formatNumber(low, 2)} to ${amount(high, words.conductivity.unit, 2)}.`
+}
+
 function bodySummary(wizard: Wizard): Fact[] {
   const { draft, facts, words, body } = wizard
   const source = SHAPES[bodyKind(draft)]?.name ?? asText(wizard.get(['mesh', 'file'])) ?? UNSET
@@ -92,13 +104,14 @@ function bodySummary(wizard: Wizard): Fact[] {
   return [...fact('Field', words.name), ...fact('Geometry', source + size)]
 }
 
-function boundarySummary({ boundaries, words, draft }: Wizard): Fact[] {
+function boundarySummary({ boundaries, words, draft, facts }: Wizard): Fact[] {
   const acting = boundaries.filter(({ kind }) => kind !== 'none')
   const ambient = ({ kind, definition }: BoundaryRow) =>
     kind === 'robin' ? `, to ${amount(definition.ambient ?? 0, words.ambient.unit)}` : ''
   return [
     ...acting.flatMap((row) => fact(row.name, conditionInBrief(row, words) + ambient(row))),
     ...fact(acting.length > 0 ? 'Anywhere else' : 'Everywhere', words.boundaryKinds.none),
+    ...faceFacts(draft, words, facts?.mesh.dimension ?? 0),
     ...fact(
       'Sources',
       asList(draft.pointSources).length > 0 &&
@@ -129,6 +142,7 @@ function measurementSummary(wizard: Wizard): Fact[] {
       [readingCount && formatCount(readingCount), source ?? UNSET].filter(Boolean).join(', '),
     ),
     ...fact('Noise', noiseInWords(wizard)),
+    ...sensorFacts(draft, words, wizard.facts?.mesh.dimension ?? 0),
     ...fact('Baseline', asText(get(['baseline', 'file']))),
     ...fact('Truth', truth[truthKind(draft)]),
   ]
@@ -143,7 +157,9 @@ function priorSummary({ draft, words }: Wizard): Fact[] {
     ...fact('Find', kind !== 'field' && PRIOR_KIND_NAMES[kind]),
     ...fact(
       'Typical value',
-      [amount(exponential(mean), words.conductivity.unit), varyingMean(draft)].filter(Boolean).join('. '),
+      mean === 'auto'
+        ? 'Chosen by the readings'
+        : [amount(exponential(mean), words.conductivity.unit), varyingMean(draft)].filter(Boolean).join('. '),
     ),
     ...(inclusions
       ? fact(

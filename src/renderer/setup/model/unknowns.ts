@@ -26,6 +26,10 @@ export const chooseSharp = (isSharp: boolean): Change =>
 export const priorKindOf = (draft: Draft): PriorKind =>
   PRIOR_KINDS.find((kind) => kind === valueAt(draft, ['prior', 'kind'])) ?? 'field'
 
+/** Samples of one value would be flat, and sharp objects have none. */
+export const showsSamples = (draft: Draft): boolean =>
+  priorKindOf(draft) !== 'uniform' && !valueAt(draft, INCLUSIONS)
+
 /** The keys that the new kind cannot have wait on the shelf. */
 export const choosePriorKind =
   (to: PriorKind): Change =>

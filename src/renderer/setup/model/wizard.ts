@@ -5,6 +5,7 @@ import { vocabularyOf } from '../../vocabulary.ts'
 import { bodyFacts, type BodyFacts } from './body-facts.ts'
 import { boundaryRows, geometryOf } from './boundaries.ts'
 import { bodyKind, readingsKind, startSetup } from './choices.ts'
+import { isLossOpen, ratePerFace, requireWholeLoss } from './faces.ts'
 import {
   issuesOfError,
   plainFaults,
@@ -25,6 +26,9 @@ export type StepStatus = 'fine' | 'warning' | 'fault' | 'checking' | 'waiting'
 const NOT_THE_USERS_BOUNDARIES =
   'These conditions are only a suggestion. Set those under which the readings were taken.'
 
+const LOSS_NOT_STATED =
+  'Say what passes through the faces of this 2D body, or that nothing does. A loss that is left out is taken for conductivity.'
+
 /** The wizard of one project. It lives in the current effect scope. */
 export function createWizard(api: PreviewApi, opened: Draft) {
   const setup = shallowRef(withSuggestions(startSetup(opened), {}))
@@ -41,6 +45,7 @@ export function createWizard(api: PreviewApi, opened: Draft) {
   const { body, table, fit, state, measurements, prior, check } = previews
   const facts = computed(() => body.lastGood && bodyFacts(body.lastGood.value))
   const boundaries = computed(() => boundaryRows(draft.value, body.lastGood))
+  const asksForLoss = computed(() => isLossOpen(setup.value, facts.value?.mesh.dimension))
   const selectedBoundary = ref<string>()
   /** The last table, if the draft has not changed these keys of its readings since. */
   function tableWithSame(...keys: string[]) {
@@ -60,7 +65,7 @@ export function createWizard(api: PreviewApi, opened: Draft) {
   watch([facts, () => fit.current], () => suggest(setup.value, fit.current), { flush: 'sync' })
 
   function change(apply: Change): void {
-    suggest(apply(setup.value))
+    suggest(requireWholeLoss(apply(setup.value)))
     suggest(setup.value, fit.current)
     edits.value++
   }
@@ -118,6 +123,11 @@ export function createWizard(api: PreviewApi, opened: Draft) {
       ...Object.entries(failures).flatMap(([key, { error }]) => issuesOfError(error, key, draft.value)),
       ...warningsAt('mesh', meshWarnings),
       ...warningsAt('boundaries', [...warningsOf(state), ...(isGuessed ? [NOT_THE_USERS_BOUNDARIES] : [])]),
+      // Simulated readings have just the loss that the problem has.
+      ...warningsAt(
+        'exchange',
+        asksForLoss.value && readingsKind(draft.value) === 'file' ? [LOSS_NOT_STATED] : [],
+      ),
       ...warningsAt('observations', warningsOf(measurements)),
       ...fitWarning(),
     ]
@@ -161,6 +171,8 @@ export function createWizard(api: PreviewApi, opened: Draft) {
     issues,
     words: computed(() => vocabularyOf(draft.value)),
     boundaries,
+    asksForLoss,
+    ratePerFace: computed(() => ratePerFace(setup.value)),
     /** Of the file that the draft names now. */
     shownTable,
     sheets: computed(() => tableWithSame('file')?.sheets),

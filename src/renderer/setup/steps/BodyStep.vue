@@ -60,7 +60,10 @@ const fields = computed(() =>
       :placeholder="usualStateUnit"
     />
   </FieldGrid>
-  <p class="small muted note">Units are labels: nothing is converted.</p>
+  <p class="small muted note">
+    The mesh and the numbers that you type are taken to be in these units. Readings whose column headings name
+    other units are converted.
+  </p>
   <FormSection title="Geometry">
     <SegmentedControl
       label="Geometry from"

@@ -4,7 +4,7 @@ import { onKeyStroke } from '@vueuse/core'
 import { computed, onUnmounted } from 'vue'
 import { driveOf, DRIVES } from '../../../core/physics/kinds.ts'
 import { useWizard } from '../draft-store.ts'
-import DraftNumber from '../fields/DraftNumber.vue'
+import RoughNumber from '../fields/RoughNumber.vue'
 import FormSection from '../fields/FormSection.vue'
 import IssueNotes from '../fields/IssueNotes.vue'
 import { addPart } from '../model/picking.ts'
@@ -14,6 +14,7 @@ import { addExperiment, chooseExcitation } from '../model/excitation.ts'
 import { asRecord, asText } from '../model/paths.ts'
 import ElectrodeFields from './ElectrodeFields.vue'
 import ExperimentCard from './ExperimentCard.vue'
+import FaceFields from './FaceFields.vue'
 import PointSources from './PointSources.vue'
 
 const EXCITATION_OPTIONS = DRIVES.map(({ name, label }) => ({ value: name, label }))
@@ -45,6 +46,7 @@ onUnmounted(stopPicking)
   <p class="small muted">
     Any part of the surface that is in no boundary counts as “{{ wizard.words.boundaryKinds.none }}”.
   </p>
+  <FaceFields />
   <FormSection title="New boundary">
     <div class="row">
       <button
@@ -70,7 +72,7 @@ onUnmounted(stopPicking)
     </div>
   </FormSection>
   <FormSection v-if="excitation !== 'electrodes'" title="Inside the body">
-    <DraftNumber :path="['source']" v-bind="wizard.words.source" :fallback="0" />
+    <RoughNumber :path="['source']" v-bind="wizard.words.source" :fallback="0" />
     <PointSources :path="['pointSources']" />
     <IssueNotes :keys="['pointSources']" />
   </FormSection>

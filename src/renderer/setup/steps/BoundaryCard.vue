@@ -3,7 +3,7 @@ import { ChevronDown, ChevronRight } from '@lucide/vue'
 import { computed, useTemplateRef, watch } from 'vue'
 import SelectField from '../../components/SelectField.vue'
 import { useWizard } from '../draft-store.ts'
-import DraftNumber from '../fields/DraftNumber.vue'
+import RoughNumber from '../fields/RoughNumber.vue'
 import IssueNotes from '../fields/IssueNotes.vue'
 import { chooseCondition, renameBoundary, type BoundaryRow, type ConditionKind } from '../model/boundaries.ts'
 import { boundaryMeasure, conditionInBrief } from '../model/summary.ts'
@@ -70,13 +70,13 @@ watch(
           :model-value="row.kind"
           @update:model-value="choose"
         />
-        <DraftNumber
+        <RoughNumber
           v-if="row.kind !== 'none'"
           :key="row.kind"
           :path="['boundaries', row.name, row.kind]"
           v-bind="wizard.words[row.kind]"
         />
-        <DraftNumber
+        <RoughNumber
           v-if="row.kind === 'robin'"
           :path="['boundaries', row.name, 'ambient']"
           v-bind="wizard.words.ambient"

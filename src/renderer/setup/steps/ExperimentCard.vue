@@ -2,7 +2,7 @@
 import { computed, ref } from 'vue'
 import FormField from '../../components/FormField.vue'
 import { useWizard } from '../draft-store.ts'
-import DraftNumber from '../fields/DraftNumber.vue'
+import RoughNumber from '../fields/RoughNumber.vue'
 import IssueNotes from '../fields/IssueNotes.vue'
 import ItemCard from '../fields/ItemCard.vue'
 import MoreFields from '../fields/MoreFields.vue'
@@ -59,8 +59,8 @@ function rename(event: Event): void {
       :is-needed="!!wizard.get(at('boundaries')) || wizard.get(at('source')) !== undefined"
     >
       <p class="small muted">Those left empty are as set above.</p>
-      <DraftNumber v-for="load in loads" :key="load.label" v-bind="load" is-optional />
-      <DraftNumber :path="at('source')" v-bind="wizard.words.source" is-optional />
+      <RoughNumber v-for="load in loads" :key="load.label" v-bind="load" is-optional />
+      <RoughNumber :path="at('source')" v-bind="wizard.words.source" is-optional />
     </MoreFields>
     <IssueNotes :keys="[keyOf(at())]" />
   </ItemCard>

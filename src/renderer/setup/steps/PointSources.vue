@@ -1,8 +1,9 @@
 <script setup lang="ts">
 import { Plus } from '@lucide/vue'
 import { computed } from 'vue'
+import { pointRateUnit } from '../../vocabulary.ts'
 import { useWizard } from '../draft-store.ts'
-import DraftNumber from '../fields/DraftNumber.vue'
+import RoughNumber from '../fields/RoughNumber.vue'
 import DraftVector from '../fields/DraftVector.vue'
 import ItemCard from '../fields/ItemCard.vue'
 import { addPointSource, removeItem } from '../model/excitation.ts'
@@ -11,14 +12,9 @@ import { asList, type Path } from '../model/paths.ts'
 const props = defineProps<{ path: Path }>()
 const wizard = useWizard()
 const sources = computed(() => asList(wizard.get(props.path)))
-/** In fewer dimensions, a rate is for each unit of those that are left out. */
-const unit = computed(() => {
-  const { pointSource, lengthUnit } = wizard.words
-  return (
-    pointSource.unit +
-    ['', ` per ${lengthUnit}`, ` per ${lengthUnit}²`][3 - (wizard.facts?.sides.length ?? 3)]
-  )
-})
+const unit = computed(() =>
+  pointRateUnit(wizard.words, wizard.facts?.sides.length ?? 3, wizard.draft.thickness),
+)
 </script>
 
 <template>
@@ -29,7 +25,7 @@ const unit = computed(() => {
     @remove="wizard.change(removeItem(path, index))"
   >
     <DraftVector :path="[...path, index, 'at']" label="Position" :unit="wizard.words.lengthUnit" />
-    <DraftNumber
+    <RoughNumber
       :path="[...path, index, 'rate']"
       label="Inflow"
       :unit

@@ -57,6 +57,7 @@ const meanWarning = computed(() =>
   wizard.issues.find(({ key, isWarning }) => isWarning && key === keyOf(MEAN)),
 )
 const length = computed(() => ({ path: LENGTH, label: 'Size of features', unit: wizard.words.lengthUnit }))
+const isMeanAutomatic = computed(() => wizard.get(MEAN) === 'auto')
 const isStdAutomatic = computed(() => wizard.get(STD) === 'auto')
 const isSharp = computed({
   get: () => !!wizard.get(INCLUSIONS),
@@ -82,6 +83,7 @@ function chooseDirectional(isDirectional: boolean): void {
   <IssueNotes :keys="['prior.kind']" />
   <SegmentedControl v-if="isField" v-model="isSharp" label="Inside it there is" :options="KINDS" />
   <DraftNumber
+    v-if="!isMeanAutomatic"
     :path="MEAN"
     label="Typical conductivity"
     :unit="wizard.words.conductivity.unit"
@@ -89,9 +91,10 @@ function chooseDirectional(isDirectional: boolean): void {
     :fallback="0"
     :hint="varyingMean(wizard.draft)"
   />
-  <FollowNote :keys="[keyOf(MEAN)]" v-bind="meanNote" />
+  <FollowNote v-if="!isMeanAutomatic" :keys="[keyOf(MEAN)]" v-bind="meanNote" />
+  <AutoSwitch :path="MEAN" label="Let the readings choose the typical conductivity" />
   <AppNotice v-if="meanWarning" tone="warning">{{ meanWarning.text }}</AppNotice>
-  <VaryingMean v-if="priorKind !== 'uniform'" :takes-file="isField" />
+  <VaryingMean v-if="priorKind !== 'uniform' && !isMeanAutomatic" :is-field />
   <InclusionFields v-if="isSharp" />
   <FormSection v-if="!isSharp" :title="isField ? 'Variation' : 'How well you know it'">
     <DraftNumber

@@ -15,6 +15,7 @@ import { asList, keyOf } from '../model/paths.ts'
 import ColumnField from './ColumnField.vue'
 import FileLayout from './FileLayout.vue'
 import MatrixFields from './MatrixFields.vue'
+import SensorErrorFields from './SensorErrorFields.vue'
 import DraftCheck from '../fields/DraftCheck.vue'
 
 const SIGMA = ['observations', 'sigma']
@@ -82,6 +83,7 @@ const noiseHint = computed(() =>
         is-optional
       />
       <DraftCheck :path="['observations', 'robust']" label="Some readings may be far off" />
+      <SensorErrorFields />
     </FormSection>
   </template>
 </template>
