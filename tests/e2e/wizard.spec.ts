@@ -106,7 +106,11 @@ test('mapped columns reach a problem file that the command line solves', async (
   await field(page, 'Typical error').fill(String(problem.observations.sigma))
 
   await stepButton(page, 'Review').click()
-  await expect(page.getByText('Ready to solve.')).toBeVisible()
+  await expect(page.getByText('Say what passes through the faces')).toBeVisible()
+  await button(page, 'Show').click()
+  await field(page, 'The faces lose no heat').check()
+  await stepButton(page, 'Review').click()
+  await expect(page.getByText('Ready to solve.', { exact: true })).toBeVisible()
   await shell.saveAs(saved, () => button(page, 'Save problem file').click())
   await expect(page.getByText('Problem file saved.')).toBeVisible()
   const { observations, prior } = JSON.parse(readFileSync(saved, 'utf8'))

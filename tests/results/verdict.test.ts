@@ -24,8 +24,9 @@ it('goes by the findings, however good τ is', () => {
   })
 })
 
-it('puts the worst findings first', () => {
-  expect(worstFirst([note, doubt, failure])).toEqual([failure, doubt, note])
+it('puts the worst findings first, and a cause before its symptoms', () => {
+  const cause = { ...doubt, mend: { label: 'Mend', edits: [] } }
+  expect(worstFirst([note, doubt, cause, failure])).toEqual([failure, cause, doubt, note])
 })
 
 it('words the miss by the true τ, and without a factor if it is the size of the noise', () => {
@@ -41,7 +42,7 @@ it('tells a target reached from a sketch that could not fit', () => {
 
 it('shows in the list and the table of runs', () => {
   const runs = [runOf('a'), runOf('b', { findings: [doubt] }), runOf('c', { status: 'running' })]
-  expect(describeStatus(runs[1])).toMatch(/^Doubtful · τ/)
+  expect(describeStatus(runs[1])).toBe('τ = 1 · Doubtful')
   const { columns, rows } = runTable(runs)
   const column = columns.findIndex(({ label }) => label === 'Verdict')
   expect(rows.map(({ cells }) => cells[column])).toEqual(['Sound', 'Doubtful', undefined])

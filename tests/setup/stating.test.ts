@@ -120,7 +120,7 @@ test('a mean that the readings choose is previewed at their fit, and the user’
 
 test('the review has the findings of the inputs, with their levels', async () => {
   const { wizard, edit } = await withReadings()
-  await edit(chooseLoss(false), set(['discipline'], 'heat'), set(['prior', 'mean'], 15))
+  await edit(chooseLoss(false), set(['prior', 'mean'], 15))
   expect(wizard.issues.map(({ finding }) => finding)).toContainEqual(
     expect.objectContaining({ id: 'no-such-material', level: 'doubt' }),
   )

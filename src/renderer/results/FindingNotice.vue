@@ -27,6 +27,7 @@ defineEmits<{ mend: [edits: Edit[]] }>()
   padding-block: 3px;
   background: none;
   color: var(--text-muted);
+  font-size: 12.5px;
 }
 
 .notice:not(.note) {

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { Play, RotateCw } from '@lucide/vue'
 import { computed, ref } from 'vue'
+import { TAKEN_AS_EXACT } from '../../core/base/findings.ts'
 import type { RunView } from '../../host/studio/api.ts'
 import { useStudio } from '../app/studio-store.ts'
 import AppNotice from '../components/AppNotice.vue'
@@ -17,7 +18,13 @@ const studio = useStudio()
 const draft = useDraft()
 const isRetrying = ref(false)
 const verdict = computed(() => props.run.record && describeVerdict(props.run.record))
-const findings = computed(() => worstFirst((props.run.record ?? props.run).findings ?? []))
+const findings = computed(() => {
+  const { record, findings: soFar = [] } = props.run
+  // What a result rests on matters once there is no doubt left.
+  return worstFirst(record?.findings ?? soFar).filter(
+    ({ id }) => id !== TAKEN_AS_EXACT || record?.verdict === 'sound',
+  )
+})
 const { mend, isMending } = useMend()
 
 const account = computed(() => {

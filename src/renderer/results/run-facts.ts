@@ -63,7 +63,7 @@ export function describeStatus(run: RunView, activity?: string): string {
   if (!latest) return 'Starting'
   const fit = `τ = ${formatNumber(latest.tau)}`
   return run.record
-    ? `${VERDICTS[run.record.verdict].name} · ${fit}`
+    ? `${fit} · ${VERDICTS[run.record.verdict].name}`
     : `${fit} · iteration ${run.history.length - 1}`
 }
 

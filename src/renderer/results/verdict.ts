@@ -16,8 +16,11 @@ export const LEVELS = {
   note: { name: 'Note', tone: 'info' },
 } as const satisfies Record<Finding['level'], object>
 
+/** Among equals, a cause that can be mended comes before its symptoms. */
 export const worstFirst = (findings: Finding[]): Finding[] =>
-  Object.keys(LEVELS).flatMap((wanted) => findings.filter(({ level }) => level === wanted))
+  Object.keys(LEVELS).flatMap((wanted) =>
+    findings.filter(({ level }) => level === wanted).sort((a, b) => Number(!a.mend) - Number(!b.mend)),
+  )
 
 function titleOf({ verdict, converged, stopReason }: Summary): string {
   if (verdict === 'sound') return 'The data are fitted to their noise'

@@ -12,6 +12,7 @@ const type = (scope, name, value) => scope.getByRole('textbox', { name, exact: t
 export async function setUpAndSolve(shell, projectName, { file, problem }) {
   const { page } = shell
   const next = () => button(page, /^Next: /).click()
+  const noLoss = page.getByRole('checkbox', { name: 'The faces lose no heat' })
   await button(page, 'New problem').click()
 
   await type(page, 'Name', projectName)
@@ -29,6 +30,7 @@ export async function setUpAndSolve(shell, projectName, { file, problem }) {
     await type(card, CONDITIONS[key].field, value)
     if (key === 'robin') await type(card, 'Ambient temperature', 0)
   }
+  if (await noLoss.isVisible()) await noLoss.check()
   await next()
 
   await chooseSegment(page, 'Readings', 'From a file')

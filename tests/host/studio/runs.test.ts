@@ -139,3 +139,14 @@ test('a flood of progress is thinned, but its last report and its whole history 
   expect(reports.length).toBeLessThan(100)
   expect(history.length).toBeGreaterThanOrEqual(498)
 })
+
+test('what is found during a run shows at once, and then passes to its record', async () => {
+  const studio = await launchWith({ ...PLATE, boundaries: { left: { value: 1 }, right: { value: 0 } } })
+  const seen = []
+  studio.subscribe(({ state }) => seen.push(...(state?.project.runs ?? [])))
+  const { findings, record } = await solve(studio)
+  const doubt = expect.objectContaining({ id: 'level-unknown', level: 'doubt' })
+  expect(seen.findLast(({ status }) => status === 'running').findings).toContainEqual(doubt)
+  expect(findings).toBeUndefined()
+  expect(record.findings).toContainEqual(doubt)
+})

@@ -186,6 +186,8 @@ export function startSetup(draft: Draft): Setup {
   const lacks = (key: keyof Draft) => draft[key] === undefined
   return chain(
     lacks('prior') && lacks('units') && follow('units.state'),
+    // The wizard shows it as chosen, and the checks go by it.
+    lacks('prior') && lacks('discipline') && set(['discipline'], 'heat'),
     lacks('mesh') && set(['mesh'], { shape: FIRST_SHAPE }),
     lacks('boundaries') && chain(set(['boundaries'], {}), follow('boundaries')),
     lacks('observations') && startSynthetic,
@@ -202,10 +204,10 @@ export function startSetup(draft: Draft): Setup {
   })
 }
 
-/** What is on the shelf stays there. */
 export const replaceDraft =
   (draft: Draft): Change =>
-  ({ shelf, lastShape }) => ({ ...startSetup(draft), shelf, lastShape })
+  () =>
+    startSetup(draft)
 
 /** The sheet, and lines that were left out, are those of the file that is replaced. */
 export const chooseFile =

@@ -7,7 +7,7 @@ import type { Patch, Scene } from '../../views/scene.ts'
 import { readingsKind } from './choices.ts'
 import { isSame } from './paths.ts'
 import type { Wizard } from './wizard.ts'
-import { showsSamples } from './unknowns.ts'
+import { priorKindOf, showsSamples } from './unknowns.ts'
 
 export interface Panel {
   title: string
@@ -74,7 +74,8 @@ function readingPanels(wizard: Wizard, bare: Scene): Panel[] {
 }
 
 function priorPanels(wizard: Wizard, bare: Scene): Panel[] {
-  const preview = showsSamples(wizard.draft) && onBody(wizard, wizard.prior)
+  const isOfThisKind = priorKindOf(wizard.prior.lastGood?.input ?? {}) === priorKindOf(wizard.draft)
+  const preview = showsSamples(wizard.draft) && isOfThisKind && onBody(wizard, wizard.prior)
   if (!preview) return [{ title: 'The body', scene: bare }]
   const form = { words: wizard.words, isLog: preview.pointwiseStd > LINEAR_SPREAD }
   const fields = preview.samples.map((sample) => conductivityOf(sample, form))
@@ -110,6 +111,7 @@ export function usePanels(wizard: Wizard) {
     wizard.words,
     lacksMesh(wizard),
     showsSamples(wizard.draft),
+    priorKindOf(wizard.draft),
     readingsKind(wizard.draft),
     wizard.boundaries.map(({ name }) => name),
     wizard.selectedBoundary,

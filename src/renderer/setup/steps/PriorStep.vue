@@ -37,6 +37,7 @@ const SPREAD = {
   },
 }
 const RULES = [
+  { value: '', label: 'The most likely with uncertainty, else the least' },
   { value: 'morozov', label: 'The least that fits (Morozov)' },
   { value: 'evidence', label: 'The most likely (evidence)' },
 ]
@@ -108,8 +109,8 @@ function chooseDirectional(isDirectional: boolean): void {
       v-if="isStdAutomatic && wizard.get(['observations', 'sigma']) !== 'auto'"
       label="Choose"
       :options="RULES"
-      :model-value="wizard.get(RULE) ?? 'morozov'"
-      @update:model-value="wizard.set(RULE, $event === 'morozov' ? undefined : $event)"
+      :model-value="wizard.get(RULE) ?? ''"
+      @update:model-value="wizard.set(RULE, $event || undefined)"
     />
     <AppNotice v-if="isField && wizard.prior.lastGood && !isStdAutomatic && !wizard.prior.error">
       {{ spreadInWords(wizard.prior.lastGood.input, wizard.prior.lastGood.value.pointwiseStd, wizard.words) }}
