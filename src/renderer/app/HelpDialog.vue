@@ -10,6 +10,9 @@ const TERMS = {
   'Sigma, σ': 'The typical error of one reading.',
   Residual: 'The model’s value less the reading, in units of σ.',
   τ: 'The mean squared residual. Near 1, the readings are fitted to their noise.',
+  Verdict:
+    'Sound, doubtful or failed: the worst that the checks found. A good fit alone does not make a run sound.',
+  'Known roughly': 'A number that is estimated with the conductivity, near what you state.',
   Sketch: 'A few random combinations of the readings, fitted in place of them all.',
   'τ′': 'τ as the sketch sees it. A small sketch makes it far too hopeful.',
   'PDE solve': 'One simulation of the body: the unit of work.',
