@@ -19,6 +19,7 @@ describe.each(Object.keys(SHAPES))('a new %s', (shape) => {
       const { summary, logConductivity, truth } = solve()
       const peak = truth.indexOf(Math.max(...truth))
       expect(summary.findings.filter(({ level }) => level !== 'note')).toEqual([])
+      expect(summary.warnings.join()).not.toMatch(/has no effect/)
       expect(logConductivity[peak] - wizard.draft.truth.background).toBeGreaterThan(0.5 * Math.log(3))
     },
   )

@@ -7,7 +7,7 @@ import type { Checkpoint, ProblemReport, Progress, Solution } from './result.ts'
 import { runStages } from './run.ts'
 import type { SolverSettings } from './settings.ts'
 import type { Subject } from './stage.ts'
-import { asRead } from '../physics/stated.ts'
+import { asRead, residualsAsRead } from '../physics/stated.ts'
 
 const subjectOf = (problem: Problem, { uncertainty }: SolverSettings): Subject<ProblemReport> => ({
   traits: traitsOf(problem),
@@ -19,7 +19,10 @@ const subjectOf = (problem: Problem, { uncertainty }: SolverSettings): Subject<P
   assemble(workspace, settings, scales) {
     const given = scales ? calibrated(problem, scales) : problem
     const assembled = assembleProblem(workspace, given, settings)
-    return { ...assembled, checks: problemChecks(given, assembled) }
+    // What a baseline took from the readings belongs in their predictions.
+    const fitted = assembled.problem.observations.values
+    const modelErrors = given.observations.values.map((value, i) => value - fitted[i])
+    return { ...assembled, fields: { modelErrors }, checks: problemChecks(given, assembled) }
   },
 })
 
@@ -34,5 +37,15 @@ export function* invert(
     ...step,
     logConductivity: field,
   }))
-  return { summary, ...fields, predicted: asRead(fields.predicted, problem.stated?.observations) } as Solution
+  const { modelErrors, predicted, residuals, ...nodal } = fields
+  const response = problem.stated?.observations
+  return {
+    summary,
+    ...nodal,
+    predicted: asRead(
+      predicted.map((value, i) => value + modelErrors[i]),
+      response,
+    ),
+    residuals: residualsAsRead(residuals, response),
+  } as Solution
 }

@@ -1,5 +1,7 @@
+import { InputError } from '../../base/errors.ts'
 import { findingsOf, type Finding } from '../../base/findings.ts'
 import { relay } from '../../base/generators.ts'
+import { counted } from '../../base/wording.ts'
 import type { Inversion } from '../inversion.ts'
 import { MapSearch, type WarmStart } from './map-search.ts'
 import type { Checkpoint, Iterate } from '../result.ts'
@@ -38,6 +40,13 @@ export function* findMap(
   { calibration, start }: Head,
   known: Finding[] = [],
 ): Generator<Step, Optimum> {
+  const unknowns = inversion.prior.mean.length
+  if (start && start.x?.length !== unknowns)
+    throw new InputError(
+      `Its x does not have a number for each of this problem's ${counted(unknowns, 'unknown')}.`,
+      'Give a checkpoint of the same problem, with x as a Float64Array.',
+      { key: 'checkpoint' },
+    )
   const search = new MapSearch(inversion, settings)
   const news = newsOf(known, !!settings.sketch)
   const last = yield* relay(search.run(start), (iterate) => {
