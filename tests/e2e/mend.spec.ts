@@ -1,6 +1,7 @@
 // A plate that loses heat from its faces, solved as if it did not.
 import { resolve } from 'node:path'
 import { expect, test, watchErrors } from './fixtures.ts'
+import { parseCsv } from './support/cases.ts'
 import { button, chooseFromMenu, expectFitted, goTo } from './support/steps.ts'
 
 const PROBLEM = resolve('tests/fixtures/face-loss/problem.json')
@@ -25,6 +26,12 @@ test('a doubtful run says so in its exports, and one click mends it', async ({ s
   expect(report.name).toMatch(/\(doubtful\)\.html$/)
   expect(`${report.bytes}`).toMatch(/Doubtful\..*<strong>Doubt<\/strong>/s)
   await expect(page.getByText('File exported. From a doubtful run')).toBeVisible()
+  const vtu = await shell.exported(() => chooseFromMenu(page, 'Export results', 'Fields for ParaView'))
+  expect(`${vtu.bytes}`).toContain('Name="verdict"')
+  const table = await shell.exported(() => chooseFromMenu(page, 'Export results', 'Readings and predictions'))
+  const [{ value, predicted, residual }, ...others] = parseCsv(table.bytes)
+  expect(others).toHaveLength(2159)
+  expect(predicted).toBeCloseTo(value + 0.07 * residual, 6)
 
   // The mend is of the run's problem, and not of what the draft has become.
   await goTo(page, 'Set up')

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest'
 import { runTable } from '../../src/renderer/compare/run-table.ts'
-import { cautionOf, commentedLatex, commentedXml, stampedFigure } from '../../src/renderer/export/caution.ts'
+import { cautionOf, commentedLatex, stampedFigure } from '../../src/renderer/export/caution.ts'
 import { describeStatus } from '../../src/renderer/results/run-facts.ts'
 import { describeVerdict, worstFirst } from '../../src/renderer/results/verdict.ts'
 import { runOf, summaryOf } from './support.ts'
@@ -64,9 +64,6 @@ describe('an export', () => {
       '% Try --robust on "a-->b".',
       'table',
     ])
-    const xml = new TextDecoder().decode(commentedXml(Buffer.from('<a/>'), caution))
-    expect(xml).toMatch(/^<a\/><!-- From a doubtful run.*robust.* -->\n$/)
-    expect(xml.match(/--/g)).toHaveLength(2)
   })
 
   it('stamps a figure without changing the size of its sheet', async () => {

@@ -200,6 +200,8 @@ export interface StudioApi extends StudyApi {
   /** From the moment that the run is queued. The same for all runs with one `problemKey`. */
   getRunInputs(id: string): Promise<RunInputs>
   getRunFields(id: string): Promise<RunFields>
+  /** The bytes of its `predictions.csv`. */
+  getRunPredictions(id: string): Promise<Uint8Array>
   /** Of any finished run, with or without its uncertainty. */
   estimateRunRegion(id: string, region: Region): Promise<RegionEstimate>
 }

@@ -52,6 +52,7 @@ const PARAMETERS: Record<keyof StudioApi, z.ZodType[]> = {
   getRunProblem: [text],
   getRunInputs: [text],
   getRunFields: [text],
+  getRunPredictions: [text],
   estimateRunRegion: [text, regionSchema],
   previewStudy: [z.enum(STUDY_KINDS), optional(keys)],
   startStudy: [z.enum(STUDY_KINDS), optional(keys)],

@@ -159,6 +159,13 @@ export class OpenProject {
     return { ...fields, logConductivity, state, residuals }
   }
 
+  runPredictions(id: string): Promise<Uint8Array> {
+    const { predicted, residuals } = this.runFields(id)
+    if (!predicted) throw new InputError('This run has no predictions.', 'Solve it again.')
+    const input = problemInput(this.findRun(id).problem, this.files)
+    return this.workers.run('geometry', 'encodeRunPredictions', { ...input, predicted, residuals })
+  }
+
   estimateRegion(id: string, region: Region) {
     const { logConductivity } = this.runFields(id)
     const { problem, record } = this.findRun(id)

@@ -225,6 +225,10 @@ export class Studio implements StudioApi {
     return this.project.runFields(id)
   }
 
+  async getRunPredictions(id: string) {
+    return this.project.runPredictions(id)
+  }
+
   async estimateRunRegion(id: string, region: Region) {
     return this.project.estimateRegion(id, region)
   }

@@ -53,22 +53,5 @@ export const stampedFigure = (figure: Figure, { text }: Caution): Figure => ({
   },
 })
 
-const linesOf = ({ text, reasons }: Caution): string[] => [text, ...reasons].map(printable)
-
 export const commentedLatex = (latex: string, caution?: Caution): string =>
-  (caution ? linesOf(caution) : []).map((line) => `% ${line}\n`).join('') + latex
-
-/** At its end, where a comment cannot disturb the declaration. */
-export function commentedXml(xml: Uint8Array, caution?: Caution): Uint8Array {
-  if (!caution) return xml
-  // A comment may not hold two hyphens in a row.
-  const comment = new TextEncoder().encode(
-    `<!-- ${linesOf(caution)
-      .join(' ')
-      .replace(/-(?=-)/g, '- ')} -->\n`,
-  )
-  const bytes = new Uint8Array(xml.length + comment.length)
-  bytes.set(xml)
-  bytes.set(comment, xml.length)
-  return bytes
-}
+  (caution ? [caution.text, ...caution.reasons] : []).map((line) => `% ${printable(line)}\n`).join('') + latex

@@ -2,6 +2,7 @@
 import { Download } from '@lucide/vue'
 import { computed, ref } from 'vue'
 import { paraviewFields, resultFields } from '../../core/definition/result-fields.ts'
+import { verdictData } from '../../core/definition/result-files.ts'
 import type { Figure } from '../../core/figures/figure.ts'
 import { reportHtml } from '../../core/figures/report.ts'
 import { writeFieldCsv } from '../../core/formats/results/csv-writer.ts'
@@ -10,8 +11,9 @@ import type { RunView } from '../../host/studio/api.ts'
 import { useStudio } from '../app/studio-store.ts'
 import BusySpinner from '../components/BusySpinner.vue'
 import MenuButton, { type MenuItem } from '../components/MenuButton.vue'
-import { commentedXml, useCaution } from '../export/caution.ts'
+import { useCaution } from '../export/caution.ts'
 import { saveFile } from '../export/save.ts'
+import { api } from '../platform/index.ts'
 import type { Sources } from './quantities.ts'
 import { runReport } from './run-report.ts'
 import { exceedanceField } from './uncertainty/posterior-view.ts'
@@ -52,12 +54,18 @@ const items = computed<MenuItem[]>(() => {
       label: 'Fields for ParaView',
       detail: 'VTU',
       run: () =>
-        save(name, 'vtu', commentedXml(writeVtu(sources.mesh, fields(paraviewFields)), caution.value)),
+        save(name, 'vtu', writeVtu(sources.mesh, fields(paraviewFields), verdictData(run.record?.verdict))),
     },
     {
       label: 'Fields as a table',
       detail: 'CSV',
       run: () => save(name, 'csv', writeFieldCsv(sources.mesh, fields(resultFields))),
+    },
+    {
+      label: 'Readings and predictions',
+      detail: 'CSV',
+      disabled: !sources.predicted,
+      run: async () => save(`${name} predictions`, 'csv', await api.getRunPredictions(run.id)),
     },
   ]
 })

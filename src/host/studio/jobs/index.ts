@@ -7,7 +7,13 @@ import {
   previewState,
 } from './model-previews.ts'
 import { openSources, readForImport } from './opening.ts'
-import { buildRunInputs, estimateRunRegion, measureDistances, solveRun } from './runs.ts'
+import {
+  buildRunInputs,
+  encodeRunPredictions,
+  estimateRunRegion,
+  measureDistances,
+  solveRun,
+} from './runs.ts'
 import { writeProblemFile, writeProject } from './saving.ts'
 import { planDraftStudy, runDraftStudyTask, summarizeDraftStudy } from './studies.ts'
 import { previewTable } from './table-preview.ts'
@@ -23,6 +29,7 @@ export const studioJobs = {
   checkDraft,
   solveRun,
   buildRunInputs,
+  encodeRunPredictions,
   measureDistances,
   estimateRunRegion,
   planDraftStudy,

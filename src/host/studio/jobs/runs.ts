@@ -1,4 +1,5 @@
 import { median } from '../../../core/base/median.ts'
+import { encodePredictions, readingColumns, type Predictions } from '../../../core/definition/predictions.ts'
 import { namedFiles } from '../../../core/definition/problem-file.ts'
 import { calibrated } from '../../../core/inference/calibrate/automatic.ts'
 import { estimateRegion, type RegionEstimate } from '../../../core/inference/laplace/region.ts'
@@ -45,6 +46,14 @@ export function buildRunInputs(input: ProblemInput): RunInputs {
   // A line of a camera's matrix is a whole row of pixels, so it cannot name one reading.
   const lines = origin && new Set(origin.lines).size === readings.length ? origin.lines : undefined
   return { mesh, sensors, readings, sites: sitesOf(problem), lines, truth }
+}
+
+export function encodeRunPredictions({
+  predicted,
+  residuals,
+  ...input
+}: ProblemInput & Omit<Predictions, 'readings'>): Uint8Array {
+  return encodePredictions({ readings: readingColumns(draftBuilder(input).problem()), predicted, residuals })
 }
 
 export function estimateRunRegion({
