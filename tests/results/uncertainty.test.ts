@@ -16,7 +16,7 @@ import {
   residualHistogram,
 } from '../../src/renderer/results/uncertainty/residuals.ts'
 import { smallProblem, solved } from '../problems.ts'
-import { runOf, sourcesOf, summaryOf } from './support.ts'
+import { runOf, sourcesOf } from './support.ts'
 
 function noise(count, seed, scale = 1) {
   const random = new Random(seed, 1)

@@ -19,6 +19,7 @@ defineEmits<{ mend: [edits: Edit[]] }>()
       </button>
       <span class="small muted">{{ effect }}</span>
     </div>
+    <template #actions><slot name="actions" /></template>
   </AppNotice>
 </template>
 

@@ -24,7 +24,11 @@ const sections = computed(() => summaryOf(wizard))
       :finding="issue.finding"
       effect="Changes the set-up."
       @mend="wizard.change(applyEdits($event))"
-    />
+    >
+      <template v-if="stepOf(issue) !== 'review'" #actions>
+        <button type="button" class="button compact" @click="wizard.showIssue(issue)">Show</button>
+      </template>
+    </FindingNotice>
     <AppNotice
       v-else
       :tone="issue.isWarning ? 'warning' : 'danger'"
