@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto'
 import { InputError } from '../../core/base/errors.ts'
-import type { RunSettings } from '../../core/definition/problem-schema.ts'
+import type { ProblemDefinition, RunSettings } from '../../core/definition/problem-schema.ts'
 import type { Region } from '../../core/mesh/region.ts'
 import type { Progress } from '../../core/inference/result.ts'
 import type { Draft, ProjectView, RunFields, RunInputs, RunView } from './api.ts'
@@ -144,6 +144,10 @@ export class OpenProject {
     this.runsChanged(run.problemKey)
   }
 
+  runProblem(id: string): ProblemDefinition {
+    return this.findRun(id).problem
+  }
+
   runInputs(id: string): Promise<RunInputs> {
     return this.workers.run('geometry', 'buildRunInputs', problemInput(this.findRun(id).problem, this.files))
   }
@@ -153,6 +157,13 @@ export class OpenProject {
     if (status !== 'done') throw new InputError('This run has no result.', 'Choose one that has finished.')
     const { logConductivity, state, residuals } = fields
     return { ...fields, logConductivity, state, residuals }
+  }
+
+  runPredictions(id: string): Promise<Uint8Array> {
+    const { predicted, residuals } = this.runFields(id)
+    if (!predicted) throw new InputError('This run has no predictions.', 'Solve it again.')
+    const input = problemInput(this.findRun(id).problem, this.files)
+    return this.workers.run('geometry', 'encodeRunPredictions', { ...input, predicted, residuals })
   }
 
   estimateRegion(id: string, region: Region) {

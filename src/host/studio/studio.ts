@@ -213,12 +213,20 @@ export class Studio implements StudioApi {
     this.project.deleteRun(id)
   }
 
+  async getRunProblem(id: string) {
+    return this.project.runProblem(id)
+  }
+
   async getRunInputs(id: string) {
     return this.project.runInputs(id)
   }
 
   async getRunFields(id: string) {
     return this.project.runFields(id)
+  }
+
+  async getRunPredictions(id: string) {
+    return this.project.runPredictions(id)
   }
 
   async estimateRunRegion(id: string, region: Region) {

@@ -2,6 +2,7 @@
 import { Download } from '@lucide/vue'
 import { computed, ref } from 'vue'
 import { paraviewFields, resultFields } from '../../core/definition/result-fields.ts'
+import { verdictData } from '../../core/definition/result-files.ts'
 import type { Figure } from '../../core/figures/figure.ts'
 import { reportHtml } from '../../core/figures/report.ts'
 import { writeFieldCsv } from '../../core/formats/results/csv-writer.ts'
@@ -10,7 +11,9 @@ import type { RunView } from '../../host/studio/api.ts'
 import { useStudio } from '../app/studio-store.ts'
 import BusySpinner from '../components/BusySpinner.vue'
 import MenuButton, { type MenuItem } from '../components/MenuButton.vue'
+import { useCaution } from '../export/caution.ts'
 import { saveFile } from '../export/save.ts'
+import { api } from '../platform/index.ts'
 import type { Sources } from './quantities.ts'
 import { runReport } from './run-report.ts'
 import { exceedanceField } from './uncertainty/posterior-view.ts'
@@ -25,6 +28,7 @@ const props = defineProps<{
 }>()
 const studio = useStudio()
 const regions = useRegions()
+const caution = useCaution()
 const isWriting = ref(false)
 
 const items = computed<MenuItem[]>(() => {
@@ -42,17 +46,26 @@ const items = computed<MenuItem[]>(() => {
       .then((rows) => reportHtml(runReport({ ...parts, solidView, regions: rows })))
       .finally(() => (isWriting.value = false))
   }
+  const save = (stem: string, extension: string, contents: string | Uint8Array) =>
+    saveFile(stem, extension, contents, caution.value)
   return [
-    { label: 'Report', detail: 'HTML', run: async () => saveFile(`${name} report`, 'html', await report()) },
+    { label: 'Report', detail: 'HTML', run: async () => save(`${name} report`, 'html', await report()) },
     {
       label: 'Fields for ParaView',
       detail: 'VTU',
-      run: () => saveFile(name, 'vtu', writeVtu(sources.mesh, fields(paraviewFields))),
+      run: () =>
+        save(name, 'vtu', writeVtu(sources.mesh, fields(paraviewFields), verdictData(run.record?.verdict))),
     },
     {
       label: 'Fields as a table',
       detail: 'CSV',
-      run: () => saveFile(name, 'csv', writeFieldCsv(sources.mesh, fields(resultFields))),
+      run: () => save(name, 'csv', writeFieldCsv(sources.mesh, fields(resultFields))),
+    },
+    {
+      label: 'Readings and predictions',
+      detail: 'CSV',
+      disabled: !sources.predicted,
+      run: async () => save(`${name} predictions`, 'csv', await api.getRunPredictions(run.id)),
     },
   ]
 })

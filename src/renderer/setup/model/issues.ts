@@ -1,5 +1,6 @@
 // Faults and warnings, each with the key and the step where it can be mended.
 import { InputError } from '../../../core/base/errors.ts'
+import type { Finding } from '../../../core/base/findings.ts'
 import { EQUATION_KEYS } from '../../../core/definition/problem-keys.ts'
 import type { RunSettings } from '../../../core/definition/problem-schema.ts'
 import type { Draft, TablePreview } from '../../../host/studio/api.ts'
@@ -27,6 +28,8 @@ export interface Issue {
   key: string
   text: string
   isWarning?: boolean
+  /** What the checks of the whole problem make of a warning. */
+  finding?: Finding
 }
 
 const BLANK_TEXTS: Record<string, string | undefined> = {
@@ -39,10 +42,19 @@ const BLANK_TEXTS: Record<string, string | undefined> = {
   'truth.background': 'Enter a number above 0.',
   'prior.mean': 'Enter a number above 0.',
   'prior.std': 'Enter a factor above 1.',
+  'observations.correlation.share': 'Enter a percentage above 0, up to 99.',
+  thickness: 'Enter the thickness, on which the loss depends.',
+}
+const BLANK_TEXTS_BY_ENDING = {
+  '.amplitude': 'Enter a factor above 0.',
+  '.factor': 'Enter a factor above 1.',
+  '.std': 'Enter a number above 0.',
 }
 
 const blankText = (key: string): string =>
-  BLANK_TEXTS[key] ?? (key.endsWith('.amplitude') ? 'Enter a factor above 0.' : 'Enter a number.')
+  BLANK_TEXTS[key] ??
+  Object.entries(BLANK_TEXTS_BY_ENDING).find(([ending]) => key.endsWith(ending))?.[1] ??
+  'Enter a number.'
 
 export const stepOf = ({ key }: Issue): StepId =>
   STEP_IDS.find((id) => STEPS[id].keys.some((outer) => isWithin(key, outer))) ?? 'review'
@@ -52,6 +64,21 @@ const withoutKeys = (text: string): string => text.replace(/ \((?:observations|u
 
 export const warningsAt = (key: string, texts: string[] = []): Issue[] =>
   texts.map((text) => ({ key, text: withoutKeys(text), isWarning: true }))
+
+/** A warning that a step has already keeps its place there; the rest belong to the review. */
+export function withFindings(issues: Issue[], findings: Finding[] = []): Issue[] {
+  const found = findings.map((finding) => ({ ...finding, message: withoutKeys(finding.message) }))
+  return withoutRepeats([
+    ...issues,
+    ...warningsAt(
+      '',
+      found.map(({ message }) => message),
+    ),
+  ]).map((issue) => {
+    const finding = issue.isWarning && found.find(({ message }) => message === issue.text)
+    return finding ? { ...issue, finding } : issue
+  })
+}
 
 /** The host speaks of the keys of a problem file, which the wizard's user never sees. */
 function inPlainWords({ fault, mend, location }: InputError, { state, boundaryKinds }: Vocabulary): string {
@@ -96,13 +123,18 @@ export function plainFaults(draft: Draft, table?: TablePreview): Issue[] {
   ]
 }
 
+/** The host may blame a rough number as a whole for a part that is blank. */
+const ownerOf = ({ key }: Issue): string => key.replace(/\.(about|std|factor)$/, '')
+
 /** Several previews meet one fault: the first to name a key, or to give a warning, is kept. */
-export const withoutRepeats = (issues: Issue[]): Issue[] =>
+const withoutRepeats = (issues: Issue[]): Issue[] =>
   issues.filter(
     (issue, index) =>
       index ===
       issues.findIndex((other) =>
-        issue.isWarning ? other.text === issue.text : !other.isWarning && other.key === issue.key,
+        issue.isWarning
+          ? other.text === issue.text
+          : !other.isWarning && (other.key === issue.key || ownerOf(other) === issue.key),
       ),
   )
 

@@ -1,4 +1,5 @@
 // A draft, with what the wizard remembers beside it. Each function gives a new one.
+import type { Edit } from '../../../core/base/edits.ts'
 import type { Draft } from '../../../host/studio/api.ts'
 import { asRecord, isSame, isWithin, keyOf, pathOf, valueAt, withValue, type Path } from './paths.ts'
 import { suggestion, type Knowledge } from './suggestions.ts'
@@ -14,6 +15,10 @@ export interface Setup {
   lastShape: string
   /** The boundaries were set for another body, and are yet to be tried on this one. */
   hasBorrowedBoundaries?: boolean
+  /** In a new problem, until the user says whether the faces of a 2D body lose anything. */
+  asksForLoss?: boolean
+  /** The draft came with a loss per volume and no thickness, so nothing says what a face loses. */
+  isRateGiven?: boolean
 }
 
 export type Change = (setup: Setup) => Setup
@@ -31,6 +36,9 @@ export const set =
     draft: withValue(setup.draft, path, value),
     following: setup.following.filter((key) => !isWithin(key, keyOf(path)) && !isWithin(keyOf(path), key)),
   })
+
+export const applyEdits = (edits: Edit[]): Change =>
+  chain(...edits.map(({ path, value }) => set(path, value)))
 
 export const follow =
   (...keys: string[]): Change =>

@@ -37,6 +37,7 @@ const SPREAD = {
   },
 }
 const RULES = [
+  { value: '', label: 'The most likely with uncertainty, else the least' },
   { value: 'morozov', label: 'The least that fits (Morozov)' },
   { value: 'evidence', label: 'The most likely (evidence)' },
 ]
@@ -57,6 +58,7 @@ const meanWarning = computed(() =>
   wizard.issues.find(({ key, isWarning }) => isWarning && key === keyOf(MEAN)),
 )
 const length = computed(() => ({ path: LENGTH, label: 'Size of features', unit: wizard.words.lengthUnit }))
+const isMeanAutomatic = computed(() => wizard.get(MEAN) === 'auto')
 const isStdAutomatic = computed(() => wizard.get(STD) === 'auto')
 const isSharp = computed({
   get: () => !!wizard.get(INCLUSIONS),
@@ -82,6 +84,7 @@ function chooseDirectional(isDirectional: boolean): void {
   <IssueNotes :keys="['prior.kind']" />
   <SegmentedControl v-if="isField" v-model="isSharp" label="Inside it there is" :options="KINDS" />
   <DraftNumber
+    v-if="!isMeanAutomatic"
     :path="MEAN"
     label="Typical conductivity"
     :unit="wizard.words.conductivity.unit"
@@ -89,9 +92,10 @@ function chooseDirectional(isDirectional: boolean): void {
     :fallback="0"
     :hint="varyingMean(wizard.draft)"
   />
-  <FollowNote :keys="[keyOf(MEAN)]" v-bind="meanNote" />
+  <FollowNote v-if="!isMeanAutomatic" :keys="[keyOf(MEAN)]" v-bind="meanNote" />
+  <AutoSwitch :path="MEAN" label="Let the readings choose the typical conductivity" />
   <AppNotice v-if="meanWarning" tone="warning">{{ meanWarning.text }}</AppNotice>
-  <VaryingMean v-if="priorKind !== 'uniform'" :takes-file="isField" />
+  <VaryingMean v-if="priorKind !== 'uniform' && !isMeanAutomatic" :is-field />
   <InclusionFields v-if="isSharp" />
   <FormSection v-if="!isSharp" :title="isField ? 'Variation' : 'How well you know it'">
     <DraftNumber
@@ -105,8 +109,8 @@ function chooseDirectional(isDirectional: boolean): void {
       v-if="isStdAutomatic && wizard.get(['observations', 'sigma']) !== 'auto'"
       label="Choose"
       :options="RULES"
-      :model-value="wizard.get(RULE) ?? 'morozov'"
-      @update:model-value="wizard.set(RULE, $event === 'morozov' ? undefined : $event)"
+      :model-value="wizard.get(RULE) ?? ''"
+      @update:model-value="wizard.set(RULE, $event || undefined)"
     />
     <AppNotice v-if="isField && wizard.prior.lastGood && !isStdAutomatic && !wizard.prior.error">
       {{ spreadInWords(wizard.prior.lastGood.input, wizard.prior.lastGood.value.pointwiseStd, wizard.words) }}
