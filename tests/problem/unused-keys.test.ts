@@ -42,7 +42,7 @@ function build(keys) {
 }
 
 const unusedIn = (problem) =>
-  [...problem.warnings, ...checkProblem(problem).warnings].flatMap(
+  [...problem.warnings, ...problem.unusedKeys, ...checkProblem(problem).warnings].flatMap(
     (warning) => /^(.*) has no effect/.exec(warning)?.[1] ?? [],
   )
 

@@ -11,9 +11,8 @@ function edited(tree: unknown, [key, ...rest]: KeyPath, value: unknown): unknown
   const old = (tree ?? {}) as Record<string | number, unknown>
   const inner = edited(Object.hasOwn(old, key) ? old[key] : undefined, rest, value)
   if (Array.isArray(old)) return Object.assign([...old], { [key]: inner })
-  const changed = { ...old, [key]: inner }
-  if (inner === undefined) delete changed[key]
-  return changed
+  const entries = Object.entries({ ...old, [key]: inner })
+  return Object.fromEntries(entries.filter(([name]) => inner !== undefined || name !== String(key)))
 }
 
 /** A copy, which shares all that is unchanged. */

@@ -115,7 +115,7 @@ export class ProblemBuilder {
       if (truth) {
         const physics = this.physics()
         const observations = synthesizeObservations(physics, truth, given.synthetic)
-        return { observations, warnings: unusedDesignWarnings(physics, given.synthetic) }
+        return { observations, warnings: [], unusedKeys: unusedDesignWarnings(physics, given.synthetic) }
       }
       throw new InputError(
         'Synthetic observations are made from a truth, and there is none.',
@@ -178,7 +178,7 @@ export class ProblemBuilder {
     const { get } = this.source
     const physics = this.physics()
     const truth = this.truth()
-    const { observations, warnings, hasOwnSigma } = this.observations()
+    const { observations, warnings, hasOwnSigma, unusedKeys = [] } = this.observations()
     const [baseline, given] = [this.baseline(), get('observations')]
     return {
       ...physics,
@@ -200,6 +200,10 @@ export class ProblemBuilder {
         ...warnings,
         ...(baseline?.warnings ?? []),
         ...temperatureScaleWarnings(physics, observations),
+      ],
+      unusedKeys: [
+        ...unusedKeys,
+        ...(baseline?.unusedKeys ?? []),
         ...unusedKeyWarnings(this.pick([...LOAD_KEYS, 'mesh', 'observations', 'prior', 'truth']), {
           mesh: physics.mesh,
           axes: this.mesh().axes,
@@ -230,7 +234,7 @@ export class ProblemBuilder {
     return {
       ...reading,
       observations: corrected(reading.observations, given, mesh.dimension),
-      warnings: [...reading.warnings, ...unusedSheetWarnings(role, given.sheet, bytes)],
+      unusedKeys: unusedSheetWarnings(role, given.sheet, bytes),
     }
   }
 

@@ -42,6 +42,8 @@ export interface Problem extends Physics {
   file?: string
   /** What the readers noticed; repeated in the result. */
   warnings: string[]
+  /** A warning for each key of the problem file that has no effect. */
+  unusedKeys?: string[]
 }
 
 export const automaticKeys = ({ sigma, std }: { sigma?: unknown; std?: unknown } = {}): string[] => [

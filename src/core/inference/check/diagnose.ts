@@ -3,7 +3,7 @@ import type { AssembledProblem } from '../assemble.ts'
 import { likeliestFactors } from '../calibrate/calibrate.ts'
 import { findCause } from './causes.ts'
 import { examine, isCoarse, isSuspicious, LEVEL_SUSPECT, type Examination, type Tested } from './examine.ts'
-import { chiSquareScore, excessLikeness, meanSquare, type Likeness } from './statistics.ts'
+import { chiSquareScore, excessLikeness, FAINT, meanSquare, type Likeness } from './statistics.ts'
 import type { Problem } from '../problem.ts'
 import type { Optimum } from '../stage.ts'
 import { formatNumber } from '../../mesh/wording.ts'
@@ -14,6 +14,8 @@ import { hasField } from '../../priors/settings.ts'
 const NARROW = 1.5
 /** Of the variance that the stated noise would leave in the residuals. */
 export const LOW_NOISE = 0.8
+/** With fewer readings, one draw of noise is too rough to compare with. */
+const LEAST_COMPARED = 100
 /** In standard deviations of the cost: from here on, the mesh is worth testing. */
 const RAISED_COST = 1.5
 
@@ -45,6 +47,7 @@ function noiseFindings(
   const likeness =
     isAtPoints && excessLikeness(problem.mesh.dimension, problem.observations, residuals, ofNoise)
   const isLow =
+    residuals.length >= LEAST_COMPARED &&
     ratio < LOW_NOISE &&
     chiSquareScore(ratio * residuals.length, residuals.length) < -4 &&
     meanSquare(ofNoise) > 0.5
@@ -53,6 +56,7 @@ function noiseFindings(
     !likeness ||
     !(likeness.correlation > (isLow ? 2 : 4) * likeness.error) ||
     ratio > 1 ||
+    ratio < FAINT / 2 ||
     !hasField(problem.prior)
   )
     return findingsOf(

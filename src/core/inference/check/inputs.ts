@@ -43,5 +43,9 @@ export function reviewInputs(problem: Problem, noticed: string[] = []): Finding[
   const notes = [...problem.warnings, ...noticed].filter(
     (warning) => !doubts.some(({ message }) => message === warning),
   )
-  return [...findingsOf('input', 'note', notes), ...doubts]
+  return [
+    ...findingsOf('input', 'note', notes),
+    ...findingsOf('setting-unused', 'note', problem.unusedKeys ?? []),
+    ...doubts,
+  ]
 }

@@ -17,6 +17,8 @@ const VARIANCE_SLACK = 1.1
  */
 const LIMITS = { cost: [2.8, 4.2], node: [4.5, 5.5], level: [3, 4] }
 const PATTERN_LIMIT = 4
+/** Of the noise's variance: residuals smaller than this count for less. */
+export const FAINT = 0.25
 /** Readings that count as neighbours, and the least correlation among them that matters. */
 const NEIGHBOURHOODS = [
   { readings: 4, least: 0.06 },
@@ -84,7 +86,11 @@ function likenessOf(
       for (let k = 0, before = 0; k < members.length; before += clipped[members[k++]])
         products += before * clipped[members[k]]
     }
-    return { correlation: products / (pairs * meanSquare(clipped)), error: 1 / Math.sqrt(pairs), side }
+    return {
+      correlation: Math.min(1, products / (pairs * meanSquare(clipped))),
+      error: 1 / Math.sqrt(pairs),
+      side,
+    }
   })
 }
 
@@ -99,7 +105,9 @@ export function findPattern(
 ): Likeness | undefined {
   for (const { readings, least } of NEIGHBOURHOODS) {
     const [likeness] = likenessOf(readings, dimension, layout, [residuals])
-    if (likeness.correlation > Math.max(least, PATTERN_LIMIT * likeness.error)) return likeness
+    // Readings without noise leave a smooth residual, too small to matter.
+    const share = Math.min(1, meanSquare(residuals) / FAINT)
+    if (share * likeness.correlation > Math.max(least, PATTERN_LIMIT * likeness.error)) return likeness
   }
   return undefined
 }

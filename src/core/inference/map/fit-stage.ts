@@ -3,7 +3,7 @@ import { findingsOf, unusedSetting } from '../../base/findings.ts'
 import { median } from '../../base/median.ts'
 import type { Inversion } from '../inversion.ts'
 import type { Optimum, Stage, StageResult } from '../stage.ts'
-import { fitWarnings, stopWarnings } from '../warnings.ts'
+import { fitWarnings, largestFittedTau, stopWarnings } from '../warnings.ts'
 import { reportSketch } from '../../likelihood/sketch/guarantee.ts'
 import type { ObjectivePoint } from '../../optimize/objective.ts'
 import { isConverged } from '../../optimize/optimizer.ts'
@@ -76,7 +76,9 @@ function reportFit({ inversion, search, iterate }: Optimum): StageResult {
           ? [unusedSetting('targetTau', `the search ended at τ = ${tau.toPrecision(3)} without reaching it`)]
           : [],
       ),
-      ...findingsOf('not-fitted', 'doubt', ofFit),
+      ...(tau > largestFittedTau(readings.count)
+        ? findingsOf('not-fitted', 'doubt', ofFit)
+        : findingsOf('sketch-interval', 'note', ofFit)),
     ],
   }
 }

@@ -40,6 +40,8 @@ export interface PointLayout extends Pick<Readings, 'origin'> {
 
 export interface ObservationReading<Layout = PointLayout> {
   observations: Readings & Layout
+  /** A warning for each key that had no effect on them. */
+  unusedKeys?: string[]
   /** Whether the file gave every reading its sigma. */
   hasOwnSigma?: boolean
   warnings: string[]
