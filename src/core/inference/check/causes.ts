@@ -27,10 +27,10 @@ const MAX_RETRIED_NODES = 5000
 const RETRY = { iterations: 30, gain: 0.3 }
 const LEAST_SCORE = 2
 /** In units of cost: what freeing a number must save before it explains anything, and what counts as a tie. */
-const PRICE_OF_A_NUMBER = 3
+const PRICE_OF_A_NUMBER = 2.3
 const TIE = 1.5
 /** What it must save beyond that, where the run has only a mild symptom. */
-const PROOF = 5
+const PROOF = 5.5
 /** Of the cost beyond what is expected: the share that a cause must remove. */
 const EXPLAINED = 0.5
 /** The field can mimic these so well that their scores at its optimum are small, so they are always retried. */
@@ -229,7 +229,8 @@ export function findCause(
   const readings = problem.observations.values.length
   const excessOf = (reached: number) => reached - ofMesh - readings / 2 - STILL_HIGH * Math.sqrt(readings / 2)
   const scored = suspects.filter(({ z }) => Math.abs(z) > LEAST_SCORE)
-  const strongest = [...scored].sort((a, b) => Math.abs(b.z) - Math.abs(a.z)).slice(0, FIRST_RETRIED)
+  const rank = (suspect: Tested) => Math.abs(suspect.z) * (isSuspicious(suspect) ? 2 : 1)
+  const strongest = [...scored].sort((a, b) => rank(b) - rank(a)).slice(0, FIRST_RETRIED)
   const isLikely = (suspect: Tested) =>
     MIMICKED.includes(suspect.id) ||
     strongest.includes(suspect) ||

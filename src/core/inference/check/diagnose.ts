@@ -16,6 +16,8 @@ const NARROW = 1.5
 export const LOW_NOISE = 0.8
 /** With fewer readings, one draw of noise is too rough to compare with. */
 const LEAST_COMPARED = 100
+/** In standard errors: the likeness of neighbours that shows correlated noise, with or without residuals that are too small. */
+const LIKENESS = { ifLow: 1.3, alone: 2.7 }
 /** In standard deviations of the cost: from here on, the mesh is worth testing. */
 const RAISED_COST = 1.5
 
@@ -54,7 +56,7 @@ function noiseFindings(
   const low = `τ = ${formatNumber(tau, 2)} is far too low: the stated noise alone would leave ${formatNumber(meanSquare(ofNoise), 2)}.`
   if (
     !likeness ||
-    !(likeness.correlation > (isLow ? 2 : 4) * likeness.error) ||
+    !(likeness.correlation > (isLow ? LIKENESS.ifLow : LIKENESS.alone) * likeness.error) ||
     ratio > 1 ||
     ratio < FAINT / 2 ||
     !hasField(problem.prior)

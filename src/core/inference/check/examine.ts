@@ -15,8 +15,11 @@ import { buildLoads } from '../../physics/loads/build.ts'
 import { simulateReadings } from '../../physics/simulate.ts'
 import type { Stated } from '../../physics/stated.ts'
 
-/** A suspect is a doubt of its own if it is both this significant and would move the field this far. */
-const SUSPICIOUS = { z: 3, oneSided: 2.4, harm: 0.6 }
+/** A suspect is followed up if it is this significant and would move the field this far. The more harm, the less proof. */
+const SUSPICIOUS = [
+  { z: 3, harm: 0.6 },
+  { z: 2.2, harm: 1.4 },
+]
 /** A finer mesh takes about 8 or 60 times the work to factorize in 2D or 3D. */
 const MAX_REFINED_NODES = [0, 1e5, 3e4, 4e3]
 /** The mesh's error matters if it moves the field by this many posterior standard deviations, or without those, is this many sigmas. */
@@ -38,8 +41,8 @@ export interface Examination {
 
 export const LEVEL_SUSPECT = 'cause-level'
 
-export const isSuspicious = ({ id, z, harm = 0 }: Tested): boolean =>
-  Math.abs(z) > (id === 'cause-exchange' ? SUSPICIOUS.oneSided : SUSPICIOUS.z) && harm > SUSPICIOUS.harm
+export const isSuspicious = ({ z, harm = 0 }: Score): boolean =>
+  SUSPICIOUS.some((least) => Math.abs(z) > least.z && harm > least.harm)
 
 /** Readings that were simulated on this very mesh lack its error, and ask for none of it. */
 export function isCoarse(mesh: Examination['mesh']): boolean {
