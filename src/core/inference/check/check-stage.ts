@@ -16,6 +16,8 @@ export interface Sofar {
 /** A subject's own checks. */
 export type Checks = (optimum: Optimum, sofar: Sofar) => Generator<Step, Finding[]>
 
+/** The note that takes the place of a high cost, where the mesh explains that and does no other harm. */
+export const MESH_EXCUSE = 'mesh-error'
 /** Fewer iterations than this say nothing of why a search has not ended. */
 const FAIR_TRY = 30
 /** Beyond this the readings are so plainly unfitted that no other symptom adds to it. */
@@ -65,12 +67,13 @@ export function* checkStage(
     : isAtBestFit(optimum) && !inversion.readings.weighing.isRobust
       ? outlierFindings(sofar)
       : []
+  const isExcused = own.some(({ id }) => id === MESH_EXCUSE)
   const { seconds } = log
   return {
     report: {
       seconds,
       checks: { pdeSolves: inversion.counts.pdeSolves - solves, seconds: seconds - started },
     },
-    findings: [...common, ...own],
+    findings: [...common.filter(({ id }) => id !== 'cost-high' || !isExcused), ...own],
   }
 }

@@ -1,9 +1,17 @@
-import { doubt, findingsOf, type Finding } from '../../base/findings.ts'
+import { doubt, findingsOf, verdictOfFindings, type Finding } from '../../base/findings.ts'
 import type { AssembledProblem } from '../assemble.ts'
 import { likeliestFactors } from '../calibrate/calibrate.ts'
 import { findCause } from './causes.ts'
+import { MESH_EXCUSE } from './check-stage.ts'
 import { examine, isCoarse, isSuspicious, LEVEL_SUSPECT, type Examination, type Tested } from './examine.ts'
-import { chiSquareScore, excessLikeness, FAINT, meanSquare, type Likeness } from './statistics.ts'
+import {
+  chiSquareScore,
+  costFindings,
+  excessLikeness,
+  FAINT,
+  meanSquare,
+  type Likeness,
+} from './statistics.ts'
 import type { Problem } from '../problem.ts'
 import type { Optimum } from '../stage.ts'
 import { formatNumber } from '../../mesh/wording.ts'
@@ -16,6 +24,8 @@ const NARROW = 1.5
 export const LOW_NOISE = 0.8
 /** With fewer readings, one draw of noise is too rough to compare with. */
 const LEAST_COMPARED = 100
+/** Fewer come from separate sensors, whose noise is their own. */
+const LEAST_PICTURE = 250
 /** In standard errors: the likeness of neighbours that shows correlated noise, with or without residuals that are too small. */
 const LIKENESS = { ifLow: 1.3, alone: 2.7 }
 /** In standard deviations of the cost: from here on, the mesh is worth testing. */
@@ -58,6 +68,7 @@ function noiseFindings(
     !likeness ||
     !(likeness.correlation > (isLow ? LIKENESS.ifLow : LIKENESS.alone) * likeness.error) ||
     ratio > 1 ||
+    residuals.length < LEAST_PICTURE ||
     ratio < FAINT / 2 ||
     !hasField(problem.prior)
   )
@@ -134,11 +145,13 @@ export function diagnose(
 
   const examination = look(!isGross)
   const { suspects, mesh } = examination
-  const isDoubted = symptoms.some(({ level }) => level !== 'note')
+  const ofMesh = Math.max(0, mesh?.z ?? 0) ** 2 / 2
+  const isExcused = ({ id }: Finding) =>
+    id === 'cost-high' && ofMesh > 0 && verdictOfFindings(costFindings(cost - ofMesh, readings)) === 'sound'
+  const isDoubted = symptoms.some((symptom) => symptom.level !== 'note' && !isExcused(symptom))
   const ofNoise = noiseFindings(problem, examination, isAtPoints)
   const correlation = ofNoise.find(({ level }) => level === 'doubt')
   const coarse = isCoarse(mesh) && mesh
-  const ofMesh = Math.max(0, mesh?.z ?? 0) ** 2 / 2
   const isTailFirst = isDoubted && ofMesh < (cost - readings / 2) / 4
   if (!isDoubted && correlation) return [correlation]
   const isLevelFar = symptoms.some(({ id }) => id === 'level-far-from-prior')
@@ -157,5 +170,8 @@ export function diagnose(
     (found) => !!found,
   )
   if (causes.length > 0) return causes
-  return isDoubted ? [correlation ?? diffuseCause(problem, optimum, pattern) ?? CAUSE_UNKNOWN] : ofNoise
+  if (isDoubted) return [correlation ?? diffuseCause(problem, optimum, pattern) ?? CAUSE_UNKNOWN]
+  if (!mesh || !symptoms.some(isExcused)) return ofNoise
+  const raised = `The cost is a little high, and the mesh's error of about ${formatNumber(mesh.error, 2)} sigma accounts for most of that. A finer mesh would sharpen the result.`
+  return findingsOf(MESH_EXCUSE, 'note', [raised])
 }
