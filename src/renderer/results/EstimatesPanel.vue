@@ -16,10 +16,13 @@ defineProps<{ table: TableData; name: string }>()
 <style scoped>
 section {
   flex: none;
+  flex-wrap: wrap;
   align-items: start;
+  justify-content: end;
 }
 
 .data-table {
+  flex-basis: max-content;
   max-height: 170px;
 }
 </style>

@@ -1,5 +1,5 @@
 // Names the likely cause of a doubt: the most promising suspects are each put right, and the problem solved again.
-import { withEdits, type KeyPath } from '../../base/edits.ts'
+import { withEdits, type Edit, type KeyPath } from '../../base/edits.ts'
 import { InputError } from '../../base/errors.ts'
 import type { Finding } from '../../base/findings.ts'
 import { median } from '../../base/median.ts'
@@ -15,6 +15,7 @@ import { Workspace } from '../../linalg/workspace.ts'
 import { nodeCount } from '../../mesh/mesh.ts'
 import { formatNumber } from '../../mesh/wording.ts'
 import type { ObjectivePoint } from '../../optimize/objective.ts'
+import { isShift } from '../../parameters/rough-survey.ts'
 import { temperatureScaleWarnings } from '../../physics/loads/temperature-scale.ts'
 import type { Stated } from '../../physics/stated.ts'
 
@@ -91,7 +92,7 @@ function retry(problem: Problem, stated: Stated, suspect: Suspect & { says?: str
   }
 }
 
-/** A missing loss has an unknown ambient too. It cannot be scored, as it has no effect while the rate is 0. */
+/** A missing loss is scored at a rate of 0, where its ambient has no effect, and solved with both free. */
 const withRoughAmbient = (suspect: Tested): Tested => ({
   ...suspect,
   edits: [...suspect.edits, ...(suspect.besides ?? [])],
@@ -180,16 +181,8 @@ function causeOf(
     .slice(0, id === 'cause-exchange' ? 1 : undefined)
     .map(({ value }) => formatNumber(value, 3))
     .join(', ')
-  const mend = {
-    label: `Estimate ${name}`,
-    edits: edits.map((edit) => ({ ...edit, value: withRoundNumbers(edit.value) })),
-  }
+  const mend = { label: `Estimate ${name}`, edits: [centredEdit(edits, estimates)] }
   if (id === 'cause-exchange') {
-    if (numbers[0]?.value > 0)
-      mend.edits = [
-        ...mend.edits,
-        { path: ['exchange', 'rate'], value: { about: rounded(numbers[0].value, 2), factor: 2 } },
-      ]
     return {
       id,
       message: `A loss throughout the body seems to be missing, such as that from the faces of a plate, or a leaky aquitard's${found && `: an exchange rate of about ${found}`}.`,
@@ -204,11 +197,24 @@ function causeOf(
   }
 }
 
-function withRoundNumbers(value: unknown): unknown {
-  const widths = roughValuesOf(value).flatMap((rough) =>
-    'std' in rough ? { path: [...rough.path, 'std'], value: rounded(rough.std, 1) } : [],
+/** A suspect's edits as one, with each rough number about its estimate. A shift stays where all sensors are in the body. */
+function centredEdit(edits: Edit[], estimates: Record<string, number>): Edit {
+  const keys = withEdits({}, edits)
+  const centred = roughValuesOf(keys).map((rough): Edit => {
+    const found = isShift(rough) ? undefined : estimates[rough.path.join('.')]
+    const about = found === undefined ? rough.about : rounded(found, 4)
+    return {
+      path: rough.path,
+      value:
+        'std' in rough ? { about, std: rounded(rough.std, 1) } : { about, factor: Math.min(rough.factor, 3) },
+    }
+  })
+  const [{ path }] = edits
+  const value = path.reduce<unknown>(
+    (tree, key) => (tree as Record<string, unknown>)[key],
+    withEdits(keys, centred),
   )
-  return withEdits(value, widths)
+  return { path, value }
 }
 
 export interface Inquiry {
@@ -233,6 +239,7 @@ export function findCause(
   const strongest = [...scored].sort((a, b) => rank(b) - rank(a)).slice(0, FIRST_RETRIED)
   const isLikely = (suspect: Tested) =>
     MIMICKED.includes(suspect.id) ||
+    suspect.edits[0].path.join() === 'exchange,rate' ||
     strongest.includes(suspect) ||
     (suspect.id !== 'cause-load' && isSuspicious(suspect))
   const retryAll = (some: Suspect[]) => some.flatMap((suspect) => retry(problem, stated, suspect) ?? [])

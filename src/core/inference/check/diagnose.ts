@@ -153,7 +153,8 @@ export function diagnose(
   const correlation = ofNoise.find(({ level }) => level === 'doubt')
   const coarse = isCoarse(mesh) && mesh
   const isTailFirst = isDoubted && ofMesh < (cost - readings / 2) / 4
-  if (!isDoubted && correlation) return [correlation]
+  // Much can follow the smooth part of such noise, but nothing else makes the residuals too small.
+  if (correlation && (!isDoubted || cost < readings / 2)) return [correlation]
   const isLevelFar = symptoms.some(({ id }) => id === 'level-far-from-prior')
   // Much can mimic part of a coarse mesh's error, and a shift best of all. The level cannot.
   const outweighsMesh = ({ id, z }: Tested) =>

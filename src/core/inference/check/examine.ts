@@ -26,6 +26,8 @@ const MAX_REFINED_NODES = [0, 1e5, 3e4, 4e3]
 const COARSE = { harm: 0.7, error: 1.5 }
 /** Of the estimate of that error. */
 const MOST_DISCOUNTED = 1.5
+/** Of ln k, from the prior mean. */
+const PLAUSIBLE = 2
 
 export interface Tested extends Suspect, Score {}
 
@@ -93,7 +95,9 @@ export function examine(
   const inputs = optimum.iterate.point.inputs()
   const scorer = new Scorer(optimum)
   const ofNoise = scorer.residualOfNoise()
-  const suspects = suspectsOf(problem, stated, survey, Math.exp(median(inputs)))
+  // A field that has run away says nothing of the material.
+  const typical = Math.min(Math.max(median(inputs), prior.mean - PLAUSIBLE), prior.mean + PLAUSIBLE)
+  const suspects = suspectsOf(problem, stated, survey, Math.exp(typical))
   const current = withEdits(
     asEstimated(stated, optimum),
     suspects.flatMap(({ edits }) => edits),

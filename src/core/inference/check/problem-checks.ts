@@ -19,6 +19,7 @@ import { areOutliersInPatches, findPattern, hasHeavyTail } from './statistics.ts
 import { exactLoads, nameOfNumber } from './suspects.ts'
 import { traitsOf, type Problem } from '../problem.ts'
 import type { Summary } from '../result.ts'
+import type { Optimum } from '../stage.ts'
 import { OUTLIER } from '../../likelihood/robust.ts'
 import { nodeCount } from '../../mesh/mesh.ts'
 import { formatNumber } from '../../mesh/wording.ts'
@@ -31,6 +32,10 @@ const UNFIXED_LEVEL = 2
 /** Without a posterior at hand, the suspects need one of their own. */
 const MAX_EXAMINED_NODES = 5e4
 const MAX_NAMED = 6
+const UNCHECKED_SIGMA = doubt(
+  'sigma-unchecked',
+  'An automatic sigma takes up any error of the model, and only a run to the optimum of the full data can be checked for that. Solve once without a sketch or a target, and then give the sigma that it finds.',
+)
 const MINORITY =
   'Most of the misfit comes from a minority of the readings, as from faulty sensors or swapped leads. Find them among the residuals.'
 /** A search learns about this many informed directions for each CG iteration. Each takes one reading's noise. */
@@ -49,7 +54,12 @@ const SYMPTOMS = [
   ...['residual-pattern', 'outliers-in-patches', 'objects-everywhere', 'background-differs'],
 ]
 
-function takenAsExact({ stated, mesh, exchange, baseline }: Problem): Finding {
+function takenAsExact({ stated, mesh, exchange, baseline, prior }: Problem, optimum: Optimum): Finding {
+  const reach = !isAtBestFit(optimum)
+    ? ' This run stopped short of the best fit of all the readings, so it was checked only for its misfit and its field.'
+    : optimum.uncertainty || baseline || prior.inclusions
+      ? ''
+      : ' A run with uncertainty is checked for more mistakes.'
   const loads = stated ? exactLoads(stated).map(({ path }) => nameOfNumber(path)) : ['the loads']
   const { offset, gain, shift } = stated?.observations ?? {}
   const ofSensors = [
@@ -69,7 +79,7 @@ function takenAsExact({ stated, mesh, exchange, baseline }: Problem): Finding {
     level: 'note',
     message:
       `The result and its intervals take as exact: ${exact.filter(Boolean).join('; ')}. ` +
-      'A flux, rate or current that is 20 % off moves the conductivity by 20 % and leaves no trace. State such a value as rough to allow for that.',
+      `An error in these can leave no trace, so state as rough whatever is not exact.${reach}`,
   }
 }
 
@@ -140,7 +150,8 @@ export const problemChecks = (given: Problem, assembled: AssembledProblem): Chec
     const isAtPoints = !whyNot('sensorErrors', traitsOf(problem))
     const { residuals } = sofar.fields
     const findings = symptomsOf(assembled, sofar)
-    if (!isAtBestFit(optimum)) return [...findings, takenAsExact(problem)]
+    if (!isAtBestFit(optimum) && optimum.calibration?.chose.sigma) findings.push(UNCHECKED_SIGMA)
+    if (!isAtBestFit(optimum)) return [...findings, takenAsExact(problem, optimum)]
 
     const whitened = inversion.workspace.vector(inversion.misfit.data.length)
     inversion.misfit.residual(iterate.point.linearization.output, whitened)
@@ -176,7 +187,7 @@ export const problemChecks = (given: Problem, assembled: AssembledProblem): Chec
       !whyNot('roughValues', traitsOf(problem)) &&
       !problem.baseline &&
       (isPatchy || iterate.stopReason !== 'outliers')
-    if (!isWorthIt || !canExamine) return [...findings, ...scattered, takenAsExact(problem)]
+    if (!isWorthIt || !canExamine) return [...findings, ...scattered, takenAsExact(problem, optimum)]
     if (symptoms.length > 0)
       yield log.latest(inversion.fieldAt(iterate.point), 'Looking for the cause of a doubt')
     const hasTail = !isPatchy && !problem.isRobust && hasHeavyTail(residuals)
@@ -193,5 +204,5 @@ export const problemChecks = (given: Problem, assembled: AssembledProblem): Chec
         ...findingsOf('not-examined', 'note', [`The likely mistakes could not be tested. ${error.fault}`]),
       )
     }
-    return [...findings, takenAsExact(problem)]
+    return [...findings, takenAsExact(problem, optimum)]
   }

@@ -105,7 +105,10 @@ export function suspectsOf(
     !problem.exchange &&
       mesh.dimension < 3 && {
         ...one('cause-exchange', 'a loss throughout the body', ['exchange'], loss),
-        besides: [{ path: ['exchange', 'ambient'], value: { about: ambient, std: range / 4 } }],
+        besides: [
+          { path: ['exchange', 'rate'], value: { about: loss.rate.std / 10, factor: 10 } },
+          { path: ['exchange', 'ambient'], value: { about: ambient, std: range / 4 } },
+        ],
       },
     typeof offset === 'number' &&
       one('cause-offset', "the readings' offset", ['observations', 'offset'], {

@@ -60,7 +60,12 @@ function reportEstimates(optimum: Optimum): StageResult {
   )
   return {
     report: { estimates: Object.fromEntries(estimates) },
-    findings: [...(optimum.uncertainty ? [] : intervalFindings(optimum)), ...ofEstimates],
+    findings: [
+      ...(optimum.uncertainty
+        ? []
+        : intervalFindings(optimum).map((finding): Finding => ({ ...finding, level: 'note' }))),
+      ...ofEstimates,
+    ],
   }
 }
 
@@ -92,7 +97,7 @@ function estimateFindings(
       `The readings put ${list} more than ${FAR_FROM_PRIOR} standard deviations from the prior mean, which pulls the estimate towards it. Check the units, and that prior.mean is a natural logarithm, or raise prior.std.`,
   )
   const surprising = listed(
-    keys.filter((_, k) => !isPart(k) && isFar(k)),
+    keys.filter((_, k) => !isPart(k) && isFar(k) && keys[k] !== 'prior.mean'),
     (list) =>
       `The readings put ${list} more than ${FAR_FROM_PRIOR} standard deviations from what was stated. Check it and its unit, or allow it more room.`,
   )
