@@ -96,6 +96,17 @@ it.each([
   steps.return()
 })
 
+it('a wrong boundary value is not taken for faulty readings, however large its residuals', () => {
+  const { keys, files } = photograph()
+  const mistaken = withEdits(keys, [
+    ...edit('boundaries.right.value', 32),
+    ...edit('observations.sigma', 0.02),
+  ])
+  const summary = summaryOf(mistaken, files, {})
+  expect(summary.stopReason).not.toBe('outliers')
+  expect(summary.warnings.join()).not.toContain('robust')
+})
+
 it('a stalled run says so once, while it runs', () => {
   const { keys, files } = photograph({}, (value) => value + 60)
   const told = []

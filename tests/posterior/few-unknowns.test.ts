@@ -69,6 +69,7 @@ it.each([...sizesFrom(2), 129, 140])('gives the dense posterior on a rod of %i n
 
 it('gives one eigenvalue for one reading', () => {
   const { summary, posteriorStd } = solved(rod(17, [0], 2), { uncertainty: true })
+  expect(summary.verdict).toBe('sound')
   expect(summary.eigenvalues).toEqual([expect.closeTo(229.5, 1)])
   expect([0, 8, 16].map((node) => posteriorStd[node].toFixed(3))).toEqual(['1.702', '0.750', '1.702'])
 })

@@ -5,6 +5,7 @@ import { LinearElements } from '../fem/linear-elements.ts'
 import type { Interpolation } from '../fem/sensors.ts'
 import { checkProblem } from './check-problem.ts'
 import { reviewInputs } from './check/inputs.ts'
+import { isModelsMisfit } from './check/statistics.ts'
 import { Inversion, type View } from './inversion.ts'
 import type { Problem } from './problem.ts'
 import type { ProblemReport } from './result.ts'
@@ -127,6 +128,9 @@ export function assembleProblem(
         mixed.observations,
       ),
     spentModels: differences && [differences.model],
+    blamesModel: mixed
+      ? undefined
+      : (residuals) => isModelsMisfit(mesh.dimension, problem.observations, residuals),
     levelled: problem.prior.hasFreeMean ? undefined : field.prior,
     view: { ...viewOf(problem, space, field), estimated, combine },
     overflow: { mend: OVERFLOW_MEND, file },

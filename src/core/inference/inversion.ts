@@ -48,6 +48,8 @@ export interface InversionParts {
   largestStep?: number
   /** The prior of the leading unknowns, if raising them all alike raises the body's log conductivity by as much. */
   levelled?: Prior
+  /** Whether gross residuals look like an error of the model, which a search can settle with, and not like faulty readings. */
+  blamesModel?(residuals: Float64Array): boolean
   view: View
   /** What to do if the numbers overflow, and the file in which to do it. */
   overflow: { mend: string; file?: string }

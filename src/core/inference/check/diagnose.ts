@@ -24,6 +24,8 @@ const NARROW = 1.5
 export const LOW_NOISE = 0.8
 /** With fewer readings, one draw of noise is too rough to compare with. */
 const LEAST_COMPARED = 100
+/** With fewer readings, any suspect explains them. */
+const LEAST_SCORED = 5
 /** Fewer come from separate sensors, whose noise is their own. */
 const LEAST_PICTURE = 250
 /** In standard errors: the likeness of neighbours that shows correlated noise, with or without residuals that are too small. */
@@ -135,6 +137,7 @@ export function diagnose(
   const { symptoms, pattern, isGross, isAtPoints, tail } = signs
   const { cost } = iterate.point
   const readings = inversion.readings.count
+  if (symptoms.length === 0 && readings < LEAST_SCORED) return []
   const look = (isThorough: boolean) =>
     inversion.workspace.scoped(() => examine(assembled, stated, optimum, isThorough))
   const isAmiss = (found: Examination) =>

@@ -1,6 +1,7 @@
 // What a run shows of itself when prior, noise and model are all right, and how far this one is from that.
 import { findingsOf, type Finding } from '../../base/findings.ts'
 import { median } from '../../base/median.ts'
+import type { Readings } from '../../base/readings.ts'
 import type { PointLayout } from '../../formats/tables/readings/observations.ts'
 import { NORMAL_MEDIAN, OUTLIER } from '../../likelihood/robust.ts'
 import { maxAbs } from '../../linalg/dense.ts'
@@ -148,4 +149,16 @@ export function areOutliersInPatches(
     a !== b && residuals[b] / residuals[a] > 0.5 && residuals[b] / residuals[a] < 2
   const accompanied = outliers.filter((i) => bins.near(i).filter((j) => isAlike(i, j)).length >= 2)
   return accompanied.length > 0.7 * outliers.length
+}
+
+/** A dead row of pixels is a patch too, but its code is further off than all the readings are apart. */
+export function isModelsMisfit(
+  dimension: Dimension,
+  readings: Readings & PointLayout,
+  residuals: Float64Array,
+): boolean {
+  const sorted = readings.values.slice().sort()
+  const spread = sorted[Math.floor(0.9 * sorted.length)] - sorted[Math.floor(0.1 * sorted.length)]
+  const isWithin = residuals.every((residual, i) => Math.abs(residual) * readings.sigma[i] < 2 * spread)
+  return isWithin && areOutliersInPatches(dimension, readings, residuals)
 }

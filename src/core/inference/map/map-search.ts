@@ -44,16 +44,19 @@ export class MapSearch {
     const outliers = new OutlierWatch()
     // A sketch leaves sound readings unfitted too.
     const isWatched = !readings.weighing.isRobust && !this.sketch
+    const areFaulty = ({ point }: NewtonIterate) =>
+      !this.inversion.parts.blamesModel?.(readings.residuals(point.linearization.output))
     for (;;) {
       const next = run.next()
       if (next.done) {
-        const isTheirFault = next.value.stopReason === 'no-descent' && outliers.arePersistent
+        const isTheirFault =
+          next.value.stopReason === 'no-descent' && outliers.arePersistent && areFaulty(next.value)
         return isTheirFault ? { ...next.value, stopReason: 'outliers' } : next.value
       }
       yield next.value
       if (this.measure(next.value).tau <= targetTau) return { ...next.value, stopReason: 'fitted' }
       if (isWatched) outliers.observe(readings.residuals(next.value.point.linearization.output))
-      if (outliers.hasStalled) return { ...next.value, stopReason: 'outliers' }
+      if (outliers.hasStalled && areFaulty(next.value)) return { ...next.value, stopReason: 'outliers' }
     }
   }
 
