@@ -20,7 +20,7 @@ it.each([0, 0.2, 0.4, 0.5])('veils a figure as the screen does, at a variance re
     triangles: Int32Array.of(0, 1, 2),
     rim: Int32Array.of(0, 1, 1, 2, 2, 0),
   }
-  const fading = { varianceReduction: new Float64Array(3).fill(share), below: 0.5 }
+  const fading = { shares: new Float64Array(3).fill(share), below: 0.5 }
   const layers = veilMarks(sheet, fading, PAPER_INKS).filter(({ path }) => path)
   const shown = layers.reduce((left, { opacity }) => left * (1 - opacity), 1)
   expect(Math.abs(1 - shown - veilOf(fading)[0])).toBeLessThan(0.03)
@@ -29,7 +29,7 @@ it.each([0, 0.2, 0.4, 0.5])('veils a figure as the screen does, at a variance re
 it('draws each cell of a faded curve once, the unseen ones faintest', () => {
   const points = Float64Array.of(0, 1, 2, 3, 4, 5)
   const mesh = { dimension: 1, points, cells: Int32Array.of(0, 1, 1, 2, 2, 3, 3, 4, 4, 5) }
-  const fading = { varianceReduction: Float64Array.of(1, 1, 0, 0, 1, 1), below: 0.5 }
+  const fading = { measure: 'variance reduction', shares: Float64Array.of(1, 1, 0, 0, 1, 1), below: 0.5 }
   const { series } = lineChart({ mesh, fading, field: { label: 'k', unit: '', values: points } })
   expect(series.map(({ x }) => x)).toEqual([[0, 1, NaN, 4, 5, NaN], [], [1, 2, NaN, 3, 4, NaN], [2, 3, NaN]])
 })

@@ -31,7 +31,7 @@ function linearTicks(range: Range, count: number, isInteger?: boolean): AxisTick
     .map(({ position }) => ({ position, label: formatCount(position).replace('-', '−') }))
 }
 
-function logTicks([low, high]: Range, count: number): AxisTick[] {
+export function logTicks([low, high]: Range, count: number): AxisTick[] {
   const isInside = ({ position }: AxisTick) => position >= low - 1e-9 && position <= high + 1e-9
   const decades = sequence(Math.floor(low), Math.ceil(high) + 1)
   const isPlain = low > -3.5 && high < 4.5

@@ -105,6 +105,7 @@ function tune(changes: Tuning): void {
         :range
         :is-automatic="!tuning.range"
         :is-centred="quantity.isCentred"
+        :is-log="quantity.isLog"
         @change="tune({ range: $event })"
       />
     </ControlSection>

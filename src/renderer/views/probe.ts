@@ -1,3 +1,4 @@
+import { formatPlain } from '../../core/figures/fields/color-scale.ts'
 import { onSurface } from '../../core/figures/fields/level-surface.ts'
 import { formatToStep, roundDown } from '../../core/figures/fields/ticks.ts'
 import { positionAt, type Camera } from './camera.ts'
@@ -101,8 +102,7 @@ export function readOut(
   })
   const where = `${coordinates.join(', ')} ${lengthUnit}`.trim()
   if (sample?.value === undefined) return { what: boundary?.patch ?? '', where }
-  const [low, high] = drawing.appearance.range.value
-  const size = Math.max(Math.abs(low), Math.abs(high))
+  const scale = { range: drawing.appearance.range.value, isLog: drawing.appearance.scale.value?.isLog }
   const unit = Number.isFinite(sample.value) ? (drawing.appearance.quantity.value?.unit ?? '') : ''
-  return { what: `${formatToStep(sample.value, roundDown((high - low) / 500), size)} ${unit}`.trim(), where }
+  return { what: `${formatPlain(sample.value, scale, 500)} ${unit}`.trim(), where }
 }

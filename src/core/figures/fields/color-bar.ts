@@ -1,3 +1,5 @@
+import { logTicks } from '../chart-scale.ts'
+import { formatNumber } from '../format.ts'
 import { colorAt } from './color-maps.ts'
 import { shareOf, type ColorScale } from './color-scale.ts'
 import {
@@ -11,12 +13,20 @@ import {
   type Mark,
   type Rectangle,
 } from './marks.ts'
-import { roundTicks } from './ticks.ts'
+import { roundTicks, type Tick } from './ticks.ts'
 
 const BAR_WIDTH = 12
 const STEPS = 128
 
-const barTicks = ({ range }: ColorScale, height: number) => roundTicks(range, Math.min(height / 42, 8))
+function barTicks({ range, isLog }: ColorScale, height: number): Tick[] {
+  if (!isLog) return roundTicks(range, Math.min(height / 42, 8))
+  // A linear run of ticks, as a narrow range gets, crowds at its top.
+  const spacing = range[1] - range[0] < 0.9 ? 40 : 20
+  return logTicks(range, Math.min(height / spacing, 9)).map(({ position, label, exponent }) => ({
+    value: position,
+    label: exponent ? formatNumber(Number((10 ** position).toPrecision(2))) : label,
+  }))
+}
 
 /** With its labels. It is the same for all short labels, so that a picture holds still as its range changes. */
 export function colorBarWidth(scale: ColorScale, height: number): number {

@@ -1,6 +1,6 @@
-import { withUnit } from '../format.ts'
+import { formatNumber, withUnit } from '../format.ts'
 import { clampShare, type ColorMapName } from './color-maps.ts'
-import { roundOutwards, type Range } from './ticks.ts'
+import { formatToStep, roundDown, roundLogOutwards, roundOutwards, type Range } from './ticks.ts'
 
 export type { Range }
 
@@ -12,6 +12,8 @@ export interface Quantity {
   unit: string
   /** A signed difference: a diverging colour map, centred on 0. */
   isCentred?: boolean
+  /** `values` and `range` are then log₁₀ of the quantity, and users read and type the quantity itself. */
+  isLog?: boolean
   /** In place of the values' own, so that several views can share a scale. */
   range?: Range
 }
@@ -21,6 +23,7 @@ export interface ColorScale {
   range: Range
   /** With its unit. */
   title: string
+  isLog?: boolean
 }
 
 /** Values that differ by less than this share of their size differ by rounding only. */
@@ -39,20 +42,42 @@ export function finiteRange(values: ArrayLike<number>): Range {
 }
 
 /** Never empty: a constant lies in the middle of its range. */
-export function colorRange({ values, range, isCentred }: Omit<Quantity, 'label' | 'unit'>): Range {
+export function colorRange({ values, range, isCentred, isLog }: Omit<Quantity, 'label' | 'unit'>): Range {
   const [low, high] = finiteRange(range?.every(Number.isFinite) ? range : values)
   const size = Math.max(Math.abs(low), Math.abs(high))
   if (size < 1e-300) return [-1, 1]
   const padding = high - low > ROUNDING * size ? 0 : size / 10
   const limits: Range = isCentred ? [-size, size] : [low - padding, high + padding]
-  return range ? limits : roundOutwards(limits)
+  if (range) return limits
+  return isLog && !isCentred ? roundLogOutwards(limits) : roundOutwards(limits)
 }
 
 export const defaultScale = (quantity: Quantity): ColorScale => ({
   map: quantity.isCentred ? 'blue-red' : 'viridis',
   range: colorRange(quantity),
   title: withUnit(quantity.label, quantity.unit),
+  ...(quantity.isLog && { isLog: true }),
 })
+
+type Scaling = Pick<ColorScale, 'range' | 'isLog'>
+
+/** Between a value of a `Quantity` and the number that users know it by. */
+export const toPlain = (value: number, { isLog }: Partial<Scaling>): number =>
+  isLog ? Number((10 ** value).toPrecision(14)) : value
+export const fromPlain = (plain: number, { isLog }: Partial<Scaling>): number =>
+  isLog ? Math.log10(plain) : plain
+
+/** The same number, with the digits that tell apart so many `parts` of the range. */
+export function roundPlain(value: number, { range: [low, high], isLog }: Scaling, parts: number): number {
+  if (isLog) return Number((10 ** value).toPrecision(3))
+  const step = roundDown((high - low) / parts)
+  return Math.round(value / step) * step
+}
+
+export function formatPlain(value: number, { range: [low, high], isLog }: Scaling, parts: number): string {
+  if (isLog && Number.isFinite(value)) return formatNumber(10 ** value)
+  return formatToStep(value, roundDown((high - low) / parts), Math.max(Math.abs(low), Math.abs(high)))
+}
 
 export const shareOf = (value: number, [low, high]: Range): number => (value - low) / (high - low)
 export const valueAt = (share: number, [low, high]: Range): number => low + share * (high - low)

@@ -5,8 +5,10 @@ import type { Inks, PathMark } from './marks.ts'
 
 /** Fades a field where the data say little of it. */
 export interface Fading {
-  /** At the nodes: the share of the prior's variance that the data have removed. */
-  varianceReduction: Float64Array
+  /** At the nodes, from 0 to 1: how much the data say. */
+  shares: Float64Array
+  /** What they measure, where a legend has to say so: "variance reduction". */
+  measure?: string
   /** From this share up the field is in full colour. */
   below: number
 }
@@ -18,14 +20,11 @@ const RAMP = 0.35
 const LAYERS = 16
 
 /** How much of the field is hidden at each node. */
-export const veilOf = ({ varianceReduction, below }: Fading): Float32Array =>
-  Float32Array.from(
-    varianceReduction,
-    (share) => THICKEST_VEIL * clampShare((below - share) / Math.min(below, RAMP)),
-  )
+export const veilOf = ({ shares, below }: Fading): Float32Array =>
+  Float32Array.from(shares, (share) => THICKEST_VEIL * clampShare((below - share) / Math.min(below, RAMP)))
 
-export const fadingLegend = ({ below }: Fading): string =>
-  `Faded: variance reduction < ${formatPercent(below)}`
+export const fadingLegend = ({ measure, below }: Fading): string =>
+  measure ? `Faded: ${measure} < ${formatPercent(below)}` : 'Faded: the data say little'
 
 /** Translucent layers, each within the last, that add up to the veil. */
 export function veilMarks(sheet: Sheet, fading: Fading, inks: Inks): PathMark[] {

@@ -5,9 +5,9 @@ import { annotationMarks, hasLegend, LEGEND_HEIGHT, legendMarks } from './annota
 import { BOTTOM_AXIS_HEIGHT, leftAxisWidth, planeAxesMarks, stretchFactors } from './axes.ts'
 import { colorBarMarks, colorBarWidth } from './color-bar.ts'
 import { defaultScale, type ColorScale, type Quantity, type Range } from './color-scale.ts'
-import { planeSurface, onSurface } from './level-surface.ts'
-import { PAPER_INKS, type Rectangle, type Size } from './marks.ts'
+import { onSurface, planeSurface } from './level-surface.ts'
 import { clippedSvg, marksSvg, paperSvg } from './marks-svg.ts'
+import { PAPER_INKS, type Rectangle, type Size } from './marks.ts'
 import { planeMarks, planeProjection, type Picture, type PlaneWindow } from './plane-marks.ts'
 
 export interface PlaneOptions {
@@ -81,7 +81,7 @@ export function fieldSvg(
   const cut: Picture = {
     mesh: { dimension: 2, points, cells: surface.triangles, boundaries: new Map() },
     field: { ...field, values: onSurface(surface, field.values) },
-    fading: fading && { ...fading, varianceReduction: onSurface(surface, fading.varianceReduction) },
+    fading: fading && { ...fading, shares: onSurface(surface, fading.shares) },
     lengthUnit,
   }
   return planeSvg(cut, size, { scale, axisNames: ['x', 'y', 'z'].filter((_, other) => other !== axis) })

@@ -42,3 +42,14 @@ export function roundOutwards([low, high]: Range): Range {
   const times = (count: number) => Number((count * step).toPrecision(15))
   return [times(Math.floor(low / step + 1e-6)), times(Math.ceil(high / step - 1e-6))]
 }
+
+const ROUND_LEADS = [1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10]
+
+/** The same for a range of log₁₀. */
+export function roundLogOutwards([low, high]: Range): Range {
+  const near = (end: number) => ROUND_LEADS.map((lead) => Math.floor(end) + Math.log10(lead))
+  return [
+    Math.max(...near(low).filter((round) => round <= low + 1e-9)),
+    Math.min(...near(high).filter((round) => round >= high - 1e-9)),
+  ]
+}

@@ -17,7 +17,9 @@ export function doubtsOf(sources: Sources): Pick<Scene, 'band' | 'fading'> {
   const hasBand = view.showsBand && mesh.dimension === 1
   return {
     band: hasBand ? { name: '95 % interval', low: edge(-1), high: edge(1) } : undefined,
-    fading: view.fades ? { varianceReduction, below: view.fadesBelow } : undefined,
+    fading: view.fades
+      ? { shares: varianceReduction, measure: 'variance reduction', below: view.fadesBelow }
+      : undefined,
   }
 }
 

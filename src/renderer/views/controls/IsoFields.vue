@@ -1,7 +1,12 @@
 <script setup lang="ts">
 import { Plus, X } from '@lucide/vue'
-import { shareOf, valueAt, type ColorScale } from '../../../core/figures/fields/color-scale.ts'
-import { roundDown } from '../../../core/figures/fields/ticks.ts'
+import {
+  fromPlain,
+  roundPlain,
+  shareOf,
+  valueAt,
+  type ColorScale,
+} from '../../../core/figures/fields/color-scale.ts'
 import NumberField from '../../components/NumberField.vue'
 import { MOST_ISOSURFACES } from '../display.ts'
 
@@ -9,13 +14,12 @@ const props = defineProps<{ scale: ColorScale }>()
 const values = defineModel<number[]>({ required: true })
 
 function roundValueAt(share: number): number {
-  const { range } = props.scale
-  const step = roundDown((range[1] - range[0]) / 200)
-  return Math.round(valueAt(share, range) / step) * step
+  const { scale } = props
+  return fromPlain(roundPlain(valueAt(share, scale.range), scale, 200), scale)
 }
 
 function change(index: number, value?: number): void {
-  if (value !== undefined) values.value = values.value.with(index, value)
+  if (value !== undefined && Number.isFinite(value)) values.value = values.value.with(index, value)
 }
 
 /** Halfway from the highest to the top of the scale, or else from the lowest to its foot. */
@@ -30,8 +34,8 @@ function add(): void {
   <div v-for="(value, index) in values" :key="index" class="level">
     <NumberField
       :label="`Level ${index + 1}`"
-      :model-value="value"
-      @update:model-value="change(index, $event)"
+      :model-value="scale.isLog ? roundPlain(value, scale, 200) : value"
+      @update:model-value="change(index, $event === undefined ? $event : fromPlain($event, scale))"
     />
     <input
       type="range"

@@ -1,8 +1,7 @@
 <script setup lang="ts">
 import { computed, nextTick, useTemplateRef } from 'vue'
 import { clampShare } from '../../../core/figures/fields/color-maps.ts'
-import { valueAt, type ColorScale } from '../../../core/figures/fields/color-scale.ts'
-import { formatToStep, roundDown } from '../../../core/figures/fields/ticks.ts'
+import { formatPlain, valueAt, type ColorScale } from '../../../core/figures/fields/color-scale.ts'
 import type { OpacityPoint } from '../display.ts'
 import ColorRamp from './ColorRamp.vue'
 import { histogramPath, movePoint, removePoint } from './opacity-curve.ts'
@@ -15,14 +14,7 @@ let dragged: number | undefined
 const bars = computed(() => histogramPath(props.histogram))
 const line = computed(() => curve.value.map(({ at, opacity }) => `${at},${1 - opacity}`).join(' '))
 
-function valueText(at: number): string {
-  const { range } = props.scale
-  return formatToStep(
-    valueAt(at, range),
-    roundDown((range[1] - range[0]) / 50),
-    Math.max(-range[0], range[1]),
-  )
-}
+const valueText = (at: number): string => formatPlain(valueAt(at, props.scale.range), props.scale, 50)
 
 async function focusPoint(index: number): Promise<void> {
   await nextTick()

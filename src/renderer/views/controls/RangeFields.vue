@@ -1,10 +1,9 @@
 <script setup lang="ts">
 import { ref, watch } from 'vue'
-import type { Range } from '../../../core/figures/fields/color-scale.ts'
-import { roundDown } from '../../../core/figures/fields/ticks.ts'
+import { fromPlain, roundPlain, toPlain, type Range } from '../../../core/figures/fields/color-scale.ts'
 import NumberField from '../../components/NumberField.vue'
 
-const props = defineProps<{ range: Range; isAutomatic: boolean; isCentred?: boolean }>()
+const props = defineProps<{ range: Range; isAutomatic: boolean; isCentred?: boolean; isLog?: boolean }>()
 const emit = defineEmits<{ change: [range: Range] }>()
 
 /** What is typed, which may not yet be a range. */
@@ -12,9 +11,9 @@ const ends = ref<(number | undefined)[]>([])
 const error = ref<string>()
 
 function show(): void {
-  const [low, high] = props.range
-  const step = roundDown((high - low) / 200)
-  ends.value = props.range.map((end) => (props.isAutomatic ? Math.round(end / step) * step : end))
+  ends.value = props.range.map((end) =>
+    props.isAutomatic ? roundPlain(end, props, 200) : toPlain(end, props),
+  )
   error.value = undefined
 }
 watch(() => [props.range, props.isAutomatic], show, { immediate: true })
@@ -22,10 +21,14 @@ watch(() => [props.range, props.isAutomatic], show, { immediate: true })
 function edit(end: number, value?: number): void {
   ends.value[end] = value
   if (value === undefined) return
-  const [low, high] = props.isCentred ? [-value, value] : ends.value
+  const limit = fromPlain(value, props)
+  const [low, high] = props.isCentred
+    ? [-limit, limit]
+    : ends.value.map((own) => (own === undefined ? own : fromPlain(own, props)))
   if (low === undefined || high === undefined) return
   const isRange = high - low > 1e-12 * Math.abs(high) && Number.isFinite(high - low)
-  const mend = props.isCentred ? 'Type a number above 0.' : 'The maximum must be above the minimum.'
+  const order = `The maximum must be above the minimum${props.isLog ? ', and both above 0' : ''}.`
+  const mend = props.isCentred ? `Type a number above ${toPlain(0, props)}.` : order
   error.value = isRange ? undefined : mend
   if (isRange) emit('change', [low, high])
 }
@@ -34,7 +37,7 @@ function edit(end: number, value?: number): void {
 <template>
   <NumberField
     v-if="isCentred"
-    label="Limit, either side of 0"
+    :label="isLog ? 'Greatest factor' : 'Limit, either side of 0'"
     :error
     :model-value="ends[1]"
     @update:model-value="edit(1, $event)"
