@@ -99,6 +99,8 @@ export class ProblemBuilder {
       const mesh = get('mesh')
       if ('file' in mesh) return blame('mesh.file', () => readMesh(read(mesh.file, 'mesh'), mesh.file))
       if ('outline' in mesh) return blame('mesh.outline', () => this.meshOutline(mesh))
+      if (mesh.shape === 'ground')
+        throw new InputError('The ground cannot be meshed yet.', 'Give another shape.', { key: 'mesh.shape' })
       const shape = blame('mesh', () => buildShape(mesh))
       return { mesh: shape, axes: AXES.slice(0, shape.dimension), warnings: [] }
     })

@@ -1,7 +1,9 @@
+import { withValue, type KeyPath } from '../base/edits.ts'
 import { InputError } from '../base/errors.ts'
 import { recognizeForeign } from '../formats/foreign-files.ts'
 import { PROBLEM_LIMITS } from '../formats/limits.ts'
 import { decodeText } from '../formats/text.ts'
+import { withGroundDefaults } from './ground/defaults.ts'
 import { checkAgainst } from './problem-issues.ts'
 import { parseJson } from './problem-json.ts'
 import { PROBLEM_VERSION, problemSchema, type ProblemDefinition } from './problem-schema.ts'
@@ -29,7 +31,7 @@ export function parseProblemFile(bytes: Uint8Array, file: string): ProblemDefini
       'Open it with a newer Misfit Studio.',
       { ...locate(['version']), key: 'version' },
     )
-  return checkAgainst(problemSchema, value, locate)
+  return checkAgainst(problemSchema, withGroundDefaults(value), locate)
 }
 
 /** Files to use in place of those that a problem file names. */
@@ -44,45 +46,64 @@ export function replaceFiles(definition: ProblemDefinition, files: ReplacedFiles
   if (files.mesh !== undefined) replaced.mesh = { file: files.mesh }
   if (files.observations !== undefined) {
     const kept = 'file' in definition.observations ? definition.observations : {}
-    // Excluded lines are those of the file that is replaced.
+    // These belong to the file that is replaced.
     replaced.observations = { ...kept, file: files.observations }
-    delete replaced.observations.exclude
+    for (const key of ['exclude', 'keep', 'reciprocals'] as const) delete replaced.observations[key]
   }
   if (files.baseline !== undefined) replaced.baseline = { ...definition.baseline, file: files.baseline }
   return replaced
 }
 
-/** The keys that can name a file, and the key within each that does. */
+/** The keys that can name a file. */
 const FILE_KEYS = {
-  mesh: 'file',
-  observations: 'file',
-  baseline: 'file',
-  truth: 'file',
-  prior: 'meanFile',
-  photo: 'file',
+  mesh: 'mesh.file',
+  observations: 'observations.file',
+  baseline: 'baseline.file',
+  truth: 'truth.file',
+  prior: 'prior.meanFile',
+  photo: 'photo.file',
+  electrodes: 'mesh.electrodes',
+  topography: 'mesh.topography',
+  reciprocals: 'observations.reciprocals',
 } as const
-export type InputRole = keyof typeof FILE_KEYS
+/** The lists whose items can have a `file`. Their roles are numbered from 1, as in log1. */
+const FILE_LISTS = { interface: 'mesh.interfaces', log: 'logs' } as const
+export type InputRole = keyof typeof FILE_KEYS | `${keyof typeof FILE_LISTS}${number}`
 
 /** A problem, or an unfinished one in which any key may be missing or wrong. */
-type NamesFiles = Partial<Record<InputRole, unknown>>
+type NamesFiles = Partial<Record<keyof ProblemDefinition, unknown>>
 
-const keyWithin = (role: InputRole, definition?: NamesFiles): string =>
-  role === 'mesh' && Object.hasOwn(definition?.mesh ?? {}, 'outline') ? 'outline' : FILE_KEYS[role]
+const pathOf = (key: string): KeyPath =>
+  key.split('.').map((part) => (/^\d+$/.test(part) ? Number(part) : part))
+const valueOf = (definition: NamesFiles, key: string): unknown =>
+  pathOf(key).reduce<unknown>((part, name) => (part as Record<string, unknown> | null)?.[name], definition)
 
-export const fileKeyOf = (role: InputRole, definition?: NamesFiles): string =>
-  `${role}.${keyWithin(role, definition)}`
+export function fileKeyOf(role: InputRole, definition?: NamesFiles): string {
+  if (role === 'mesh' && Object.hasOwn(definition?.mesh ?? {}, 'outline')) return 'mesh.outline'
+  const [, list, number] = /^(\D+)(\d+)$/.exec(role) ?? []
+  return list
+    ? `${FILE_LISTS[list as keyof typeof FILE_LISTS]}.${Number(number) - 1}.file`
+    : FILE_KEYS[role as keyof typeof FILE_KEYS]
+}
+
+function rolesOf(definition: NamesFiles): InputRole[] {
+  const listed = Object.entries(FILE_LISTS).flatMap(([role, key]) => {
+    const items = valueOf(definition, key)
+    return Array.isArray(items) ? items.map((_, index) => `${role}${index + 1}`) : []
+  })
+  return [...Object.keys(FILE_KEYS), ...listed] as InputRole[]
+}
 
 /** The same problem with each of its file names passed through `rename`. */
 export function renameFiles<Definition extends NamesFiles>(
   definition: Definition,
   rename: (file: string, role: InputRole) => string,
 ): Definition {
-  const renamed = { ...definition }
-  for (const role of Object.keys(FILE_KEYS) as InputRole[]) {
-    const key = keyWithin(role, definition)
-    const part = definition[role] as Record<string, unknown> | null | undefined
-    const file = part?.[key]
-    if (typeof file === 'string') Object.assign(renamed, { [role]: { ...part, [key]: rename(file, role) } })
+  let renamed = { ...definition }
+  for (const role of rolesOf(definition)) {
+    const key = fileKeyOf(role, definition)
+    const file = valueOf(definition, key)
+    if (typeof file === 'string') renamed = withValue(renamed, pathOf(key), rename(file, role))
   }
   return renamed
 }

@@ -7,10 +7,12 @@ import { SKETCH_KINDS } from '../likelihood/sketch/kinds.ts'
 import { refineSchema } from '../mesh/places.ts'
 import { shapeSchema } from '../mesh/shapes/index.ts'
 import { HESSIANS, OPTIMIZERS } from '../optimize/kinds.ts'
+import { cleaningKeys } from '../physics/ground/keys.ts'
 import { kindKeys } from '../physics/kinds.ts'
 import { loadKeys } from '../physics/loads/keys.ts'
 import { responseKeys } from '../physics/stated.ts'
 import { DISCIPLINES } from '../units/quantities.ts'
+import { groundSchema, logsSchema } from './ground/schema.ts'
 import { outlineSchema } from './outline-mesh.ts'
 import { photoSchema } from './photo-schema.ts'
 import { priorSchema } from './prior-schema.ts'
@@ -70,7 +72,11 @@ export const problemSchema = z
         'The units of the mesh, of the state and of the conductivity that is found. Values and readings that name other units are converted to them.',
       ),
     mesh: z.union(
-      [z.strictObject({ file: fileName }), shapeSchema, outlineSchema],
+      [
+        z.strictObject({ file: fileName }),
+        z.discriminatedUnion('shape', [...shapeSchema.options, groundSchema]),
+        outlineSchema,
+      ],
       oneOfForms('{ "file": "mesh.msh" }, { "outline": "part.dxf" } or a shape, such as { "shape": "box" }'),
     ),
     refine: refineSchema.optional(),
@@ -114,6 +120,7 @@ export const problemSchema = z
             })
             .optional()
             .describe('For noise that neighbouring readings share.'),
+          ...cleaningKeys,
         }),
         z.strictObject({ synthetic: syntheticSchema }),
       ],
@@ -126,6 +133,7 @@ export const problemSchema = z
       .optional()
       .describe('The true log conductivity, where it is known.'),
     photo: photoSchema.optional(),
+    logs: logsSchema.optional(),
     solver: solverSchema.optional(),
   })
   .meta({ title: 'Misfit Studio problem file' })
@@ -137,4 +145,15 @@ export type BareDefinition = Bare<ProblemDefinition>
 /** The `solver` key: the solver's settings, and `threads`. */
 export type RunSettings = z.output<typeof solverSchema>
 
-export const problemJsonSchema = (): object => z.toJSONSchema(problemSchema, { io: 'input' })
+/** What the ground's defaults fill in is required of the other problems only. */
+export function problemJsonSchema(): object {
+  const { required = [], properties, ...rest } = z.toJSONSchema(problemSchema, { io: 'input' })
+  const { required: ofPrior, anyOf, ...prior } = properties?.prior as z.core.JSONSchema.ObjectSchema
+  return {
+    ...rest,
+    properties: { ...properties, prior },
+    required: required.filter((key) => key !== 'prior'),
+    if: { properties: { mesh: { properties: { shape: { const: 'ground' } }, required: ['shape'] } } },
+    else: { required: ['prior'], properties: { prior: { required: ofPrior, anyOf } } },
+  }
+}

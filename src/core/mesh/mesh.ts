@@ -1,3 +1,4 @@
+import type { Axis } from './axes.ts'
 import type { CoordinateSystem } from './outline/drawing.ts'
 
 export type Dimension = 1 | 2 | 3
@@ -13,6 +14,8 @@ export interface Mesh {
   boundaries: Map<string, Int32Array>
   /** The cells of each named region. */
   regions?: Map<string, Int32Array>
+  /** What its coordinates are called, if not x, y and z in turn: a section of the ground has x and z. */
+  axes?: readonly Axis[]
   /** Of a mesh that was made from a map. Its coordinates are the map's times `scale`. */
   system?: CoordinateSystem & { scale: number }
 }

@@ -5,15 +5,20 @@ import type { Readings } from '../base/readings.ts'
 import { ConductivitySpace } from '../fem/conductivity.ts'
 import type { LoadedBody } from '../fem/loads.ts'
 import type { PointLayout } from '../formats/tables/readings/observations.ts'
-import type { ElectrodeColumns, ElectrodeParts } from './electrodes/electrodes.ts'
+import type { ElectrodeParts } from './electrodes/electrodes.ts'
 import { electrodeKind } from './electrodes/kind.ts'
+import { groundDesignKeys } from './ground/keys.ts'
 import type { Drive, KeyHolder, PhysicsKind } from './kind.ts'
+import type { ElectrodeColumns } from './quadrupoles.ts'
 import type { Corrected } from './stated.ts'
 import { steadyKind } from './steady/kind.ts'
 import type { Survey, SurveyOptions } from './survey.ts'
 
+export { KEEPABLE, READING_STATUSES, type Cleaning, type ReadingStatus } from './ground/cleaning/report.ts'
+export { cleaningKeys, isGround } from './ground/keys.ts'
+
 export const kindKeys = { ...steadyKind.keys, ...electrodeKind.keys }
-export const designKeys = { ...steadyKind.designKeys, ...electrodeKind.designKeys }
+export const designKeys = { ...steadyKind.designKeys, ...electrodeKind.designKeys, ...groundDesignKeys }
 
 /** A body of any kind. */
 export type Physics = LoadedBody & Partial<ElectrodeParts>

@@ -1,4 +1,5 @@
 import { InputError } from '../../core/base/errors.ts'
+import { withGroundDefaults } from '../../core/definition/ground/defaults.ts'
 import { checkAgainst } from '../../core/definition/problem-issues.ts'
 import {
   PROBLEM_VERSION,
@@ -17,7 +18,7 @@ export function asJson<Value extends object>(value: Value): Value {
 }
 
 export const finishDraft = (draft: Draft): ProblemDefinition =>
-  checkAgainst(problemSchema, { version: PROBLEM_VERSION, ...draft })
+  checkAgainst(problemSchema, withGroundDefaults({ version: PROBLEM_VERSION, ...draft }))
 
 /** The keys of a part of a draft, which may be anything. */
 export const keysOf = (part: unknown): Record<string, unknown> =>

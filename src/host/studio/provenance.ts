@@ -1,5 +1,6 @@
 // What a run or a study was made from, against what is set up now.
 import { differencesBetween, type Difference } from '../../core/base/differences.ts'
+import { withGroundDefaults } from '../../core/definition/ground/defaults.ts'
 import { isSimulated } from '../../core/definition/problem-file.ts'
 import type { ProblemKey } from '../../core/definition/problem-keys.ts'
 import { problemSchema, type ProblemDefinition } from '../../core/definition/problem-schema.ts'
@@ -43,7 +44,7 @@ export function provenanceOf(problem: ProblemDefinition, draft: Draft, files: Pr
     const [before, after] = [was, now].map((name) => files.get(String(name))?.sha256)
     return /(?:file|outline)$/i.test(String(path.at(-1))) && !!before && before === after
   }
-  const differences = COMPARED.flatMap((key) => differencesAt(key, problem, draft))
+  const differences = COMPARED.flatMap((key) => differencesAt(key, problem, withGroundDefaults(draft)))
     .filter((difference) => !isSameFile(difference))
     .map(({ path, was, now }) => ({ path, was: brief(was), now: brief(now) }))
   const provenance = { isSimulated: isSimulated(problem), differences }

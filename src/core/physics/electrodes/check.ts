@@ -1,18 +1,11 @@
 import { InputError } from '../../base/errors.ts'
 import { findingsOf, type Finding } from '../../base/findings.ts'
-import { readingLocation, readingsLocation } from '../../base/readings.ts'
 import { exchanges, isAnchor, valuesOfLevel, type LoadedBody } from '../../fem/loads.ts'
-import type { PointLayout } from '../../formats/tables/readings/observations.ts'
 import { boundingBox } from '../../mesh/measure.ts'
 import { connectedParts } from '../../mesh/parts.ts'
 import { offerBoundaries } from '../../mesh/wording.ts'
-import {
-  electrodeCount,
-  placeElectrodes,
-  REMOTE,
-  type ElectrodeBody,
-  type ElectrodeColumns,
-} from './electrodes.ts'
+import type { ElectrodeLimits } from '../quadrupoles.ts'
+import { electrodeCount, placeElectrodes, type ElectrodeBody } from './electrodes.ts'
 import { electrodeCentres } from './layout.ts'
 
 const isGrounded = ({ boundaries, exchange }: LoadedBody): boolean =>
@@ -69,52 +62,11 @@ export function checkElectrodes(physics: ElectrodeBody, file?: string): void {
     )
 }
 
-export function checkQuadrupoles(
-  physics: ElectrodeBody,
-  layout: PointLayout & Partial<ElectrodeColumns>,
-  file?: string,
-): void {
-  const { quadrupoles } = layout
-  if (!quadrupoles) {
-    throw new InputError(
-      'The problem has electrodes, but these readings are at points.',
-      'Give the columns a, b, m, n, current and value.',
-      readingsLocation(layout, file),
-    )
-  }
-  const count = electrodeCount(physics)
-  quadrupoles.currents.forEach((current, reading) => {
-    const [a, b, m, n] = quadrupoles.electrodes.subarray(4 * reading, 4 * reading + 4)
-    const refuse = (fault: string, mend: string) =>
-      new InputError(fault, mend, readingLocation(layout, reading, file))
-    const beyond = [a, b, m, n].find((electrode) => electrode >= count)
-    if (beyond !== undefined)
-      throw refuse(
-        `There is no electrode ${beyond + 1}: the problem has ${count}.`,
-        'Number them from 1, in the order of "electrodes".',
-      )
-    if (a === b || m === n)
-      throw refuse(
-        `The ${a === b ? 'current goes in and out' : 'potential is taken twice'} at one electrode.`,
-        'Correct or remove this reading.',
-      )
-    if ([a, b, m, n].includes(REMOTE) && !isGrounded(physics))
-      throw refuse(
-        'Electrode 0 stands for one far away, and this body has no ground.',
-        'Number the electrodes from 1, or give a boundary a value of 0.',
-      )
-    if (!Number.isFinite(current) || current === 0)
-      throw refuse(`The current is ${current}.`, 'Give the current that was driven, or remove this reading.')
-    if (
-      'points' in physics.electrodes &&
-      [m, n].some((read) => read !== REMOTE && (read === a || read === b))
-    )
-      throw refuse(
-        'A point electrode has no finite potential while it carries the current.',
-        'Remove such readings, or give the electrodes as boundaries.',
-      )
-  })
-}
+export const limitsOf = (physics: ElectrodeBody): ElectrodeLimits => ({
+  count: electrodeCount(physics),
+  isGrounded: isGrounded(physics),
+  arePoints: 'points' in physics.electrodes,
+})
 
 /** A line rises and falls by less than this share of its length, even over hills. */
 const FLAT = 0.25

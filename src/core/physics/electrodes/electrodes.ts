@@ -1,16 +1,6 @@
 import type { LoadedBody } from '../../fem/loads.ts'
 import { placePoints, type Interpolation } from '../../fem/sensors.ts'
-import type { PointLayout } from '../../formats/tables/readings/observations.ts'
 import type { Mesh } from '../../mesh/mesh.ts'
-
-/** `currents` go in at electrode a and out at b; a reading is the potential of m less that of n. */
-export interface Quadrupoles {
-  /** a, b, m and n of each reading, as indices from 0; `REMOTE` for one that is far away. */
-  electrodes: Int32Array
-  currents: Float64Array
-}
-
-export const REMOTE = -1
 
 /** The complete electrode model on named boundaries, or electrodes too small to have an extent. */
 export type Electrodes =
@@ -35,13 +25,7 @@ export interface ElectrodeParts {
   instrumentErrors?: InstrumentErrors
 }
 
-/** What it adds to readings, whose `points` then only say where to draw each. */
-export interface ElectrodeColumns {
-  quadrupoles: Quadrupoles
-}
-
 export type ElectrodeBody = LoadedBody & ElectrodeParts
-export type ElectrodeLayout = PointLayout & ElectrodeColumns
 export type PlacedElectrodes = Pick<ElectrodeBody, 'mesh' | 'electrodes'>
 
 export const electrodeCount = ({ mesh, electrodes }: PlacedElectrodes): number =>

@@ -1,15 +1,10 @@
 import { unusedSetting } from '../../base/findings.ts'
-import { sparseFromRows, type SparseMatrix } from '../../linalg/sparse.ts'
-import type { Workspace } from '../../linalg/workspace.ts'
-import {
-  REMOTE,
-  type ElectrodeColumns,
-  type ElectrodeParts,
-  type InstrumentErrors,
-  type Quadrupoles,
-} from './electrodes.ts'
+import { sparseFromRows, SparseMatrix } from '../../linalg/sparse.ts'
+import { Workspace } from '../../linalg/workspace.ts'
+import { REMOTE, type ElectrodeColumns, type Quadrupoles } from '../quadrupoles.ts'
 import { paddedCount } from '../reciprocal.ts'
 import type { FitSoFar } from '../survey.ts'
+import type { ElectrodeParts, InstrumentErrors } from './electrodes.ts'
 
 /** The contacts also change together, by this multiple of their own change. */
 const COMMON_CONTACT = 3

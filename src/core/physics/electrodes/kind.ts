@@ -1,10 +1,18 @@
 import { InputError } from '../../base/errors.ts'
 import { isElectrodeFile } from '../../formats/surveys/electrode-table.ts'
 import type { KeyHolder, PhysicsKind } from '../kind.ts'
+import {
+  BEYOND_ELECTRODES,
+  checkQuadrupoles,
+  electrodeColumns,
+  measurementsOf,
+  NOT_AT_POINTS,
+  type ElectrodeLayout,
+} from '../quadrupoles.ts'
 import { STATE_FIELD } from '../state-solver.ts'
 import { buildElectrodes } from './build.ts'
-import { checkElectrodes, checkQuadrupoles, sheetFindings } from './check.ts'
-import { electrodeCount, type ElectrodeBody, type ElectrodeLayout } from './electrodes.ts'
+import { checkElectrodes, limitsOf, sheetFindings } from './check.ts'
+import { electrodeCount, type ElectrodeBody } from './electrodes.ts'
 import { unusedErrorWarnings } from './instrument-errors.ts'
 import {
   electrodeDesignKeys,
@@ -12,8 +20,8 @@ import {
   type ElectrodeDesign,
   type ElectrodesDefinition,
 } from './keys.ts'
-import { electrodeCentres, layOutRing, measurementsOf } from './layout.ts'
-import { electrodeColumns, readElectrodeReadings } from './readings.ts'
+import { electrodeCentres, layOutRing } from './layout.ts'
+import { readElectrodeReadings } from './readings.ts'
 import { electrodeSurvey } from './survey.ts'
 
 /** ∇·(eᵘ∇w) = 0, with currents driven and potentials read through electrodes. */
@@ -23,17 +31,10 @@ export const electrodeKind = {
   drives: [{ name: 'electrodes', label: 'Electrodes', key: 'electrodes' }],
   fields: [STATE_FIELD],
   cannot: {
-    encode: {
-      fault: 'Electrodes take one solve each however many readings there are, so mixing saves none.',
-      mend: 'Leave this out.',
-    },
+    ...BEYOND_ELECTRODES,
     sensorErrors: {
-      fault: 'Readings of electrodes are not taken at points.',
+      fault: NOT_AT_POINTS,
       mend: 'Remove this key; "electrodes.errors" describes the errors that they share.',
-    },
-    fullHessian: {
-      fault: 'Readings of electrodes have only the Gauss-Newton Hessian, which leads to the same optimum.',
-      mend: 'Leave this out.',
     },
   },
   findsObjects: true,
@@ -66,7 +67,7 @@ export const electrodeKind = {
       key: `observations.${matrix ? 'matrix' : 'columns'}`,
     })
   },
-  checkReadings: checkQuadrupoles,
+  checkReadings: (physics, places, file) => checkQuadrupoles(limitsOf(physics), places, file),
   unusedKeys: unusedErrorWarnings,
   identify: measurementsOf,
   columns: (_physics, places) => electrodeColumns(places),

@@ -1,16 +1,8 @@
 import { InputError } from '../../base/errors.ts'
 import { facetMeasure } from '../../mesh/measure.ts'
-import {
-  electrodeCount,
-  REMOTE,
-  type ElectrodeBody,
-  type ElectrodeColumns,
-  type ElectrodeLayout,
-  type PlacedElectrodes,
-  type Quadrupoles,
-} from './electrodes.ts'
+import { REMOTE, type ElectrodeLayout, type Quadrupoles } from '../quadrupoles.ts'
+import { electrodeCount, type ElectrodeBody, type PlacedElectrodes } from './electrodes.ts'
 import type { ElectrodeDesign } from './keys.ts'
-import type { Measurement } from '../kind.ts'
 
 /** `mesh.dimension` coordinates for each electrode. */
 export function electrodeCentres({ mesh, electrodes }: PlacedElectrodes): Float64Array {
@@ -74,22 +66,4 @@ export function layOutRing(
       key: 'observations.synthetic.drive',
     },
   )
-}
-
-/**
- * The others differ only in sign. An instrument's errors depend on the direction, so they serve only where a
- * baseline lacks the first.
- */
-export function measurementsOf({ quadrupoles }: ElectrodeColumns, reading: number): Measurement[] {
-  const [a, b, m, n] = quadrupoles.electrodes.subarray(4 * reading, 4 * reading + 4)
-  const orders = [
-    [a, b, m, n, 1],
-    [a, b, n, m, -1],
-    [b, a, m, n, -1],
-    [b, a, n, m, 1],
-  ]
-  return orders.map((order) => ({
-    key: order.slice(0, 4).join(),
-    unit: order[4] * quadrupoles.currents[reading],
-  }))
 }

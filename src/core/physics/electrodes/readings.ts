@@ -1,18 +1,8 @@
-import { splitColumns, type Columns } from '../../formats/results/csv-writer.ts'
-import { ENDS } from '../../formats/surveys/electrode-columns.ts'
 import { openElectrodeTable, readElectrodeRows } from '../../formats/surveys/electrode-table.ts'
 import type { ObservationReading } from '../../formats/tables/readings/observations.ts'
-import type { ElectrodeLayout, PlacedElectrodes } from './electrodes.ts'
+import type { ElectrodeLayout } from '../quadrupoles.ts'
+import type { PlacedElectrodes } from './electrodes.ts'
 import { readingPlaces } from './layout.ts'
-
-/** As a file numbers them: from 1, with 0 for one that is far away. */
-export const electrodeColumns = ({ quadrupoles: { electrodes, currents } }: ElectrodeLayout): Columns => ({
-  ...splitColumns(
-    ENDS,
-    Float64Array.from(electrodes, (index) => index + 1),
-  ),
-  current: currents,
-})
 
 export interface ElectrodeOptions {
   physics: PlacedElectrodes

@@ -2,18 +2,12 @@ import { BoundaryTerms } from '../../fem/boundary-terms.ts'
 import { ConductivitySpace } from '../../fem/conductivity.ts'
 import { LinearElements } from '../../fem/linear-elements.ts'
 import { SparseMatrix, sparseOfWidth } from '../../linalg/sparse.ts'
+import { REMOTE, type ElectrodeColumns, type Quadrupoles } from '../quadrupoles.ts'
 import { paddedCount } from '../reciprocal.ts'
 import { modelOf } from '../state-solver.ts'
 import type { Survey } from '../survey.ts'
 import { ContactFit } from './contact-fit.ts'
-import {
-  electrodeCount,
-  placeElectrodes,
-  REMOTE,
-  type ElectrodeBody,
-  type ElectrodeColumns,
-  type Quadrupoles,
-} from './electrodes.ts'
+import { electrodeCount, placeElectrodes, type ElectrodeBody } from './electrodes.ts'
 import { instrumentPatterns } from './instrument-errors.ts'
 import { ContactLinearization, Contacts, PointElectrodeLinearization } from './linearizations.ts'
 

@@ -1,6 +1,7 @@
 import { z } from 'zod'
 import { InputError } from '../../../core/base/errors.ts'
 import { quoted } from '../../../core/base/wording.ts'
+import { withGroundDefaults } from '../../../core/definition/ground/defaults.ts'
 import { ProblemBuilder } from '../../../core/definition/problem-builder.ts'
 import { fileKeyOf, namedFiles, type InputRole } from '../../../core/definition/problem-file.ts'
 import { checkAgainst } from '../../../core/definition/problem-issues.ts'
@@ -48,7 +49,8 @@ export function storedBytes(files: ProjectFiles, file: string, role: InputRole):
 }
 
 /** Checks each key of the draft only when it is needed, and builds again only what has changed. */
-export function draftBuilder({ draft, files }: ProblemInput): ProblemBuilder {
+export function draftBuilder({ draft: written, files }: ProblemInput): ProblemBuilder {
+  const draft = withGroundDefaults(written)
   return new ProblemBuilder({
     get: <Key extends ProblemKey>(key: Key) =>
       checkAt<unknown>([key], problemSchema.shape[key], draft[key]) as ProblemDefinition[Key],
