@@ -37,10 +37,11 @@ export function bottomAxisMarks({ range, title }: Axis, plot: Rectangle, inks: I
   ]
 }
 
-function leftAxisMarks({ range, title }: Axis, plot: Rectangle, inks: Inks): Mark[] {
+function leftAxisMarks({ range, title }: Axis, plot: Rectangle, inks: Inks, isDownwards: boolean): Mark[] {
   const { x } = plot
   const ticks = roundTicks(range, plot.height / 70)
-  const ys = ticks.map(({ value }) => plot.y + (1 - shareOf(value, range)) * plot.height)
+  const fromTop: Range = isDownwards ? range : [range[1], range[0]]
+  const ys = ticks.map(({ value }) => plot.y + shareOf(value, fromTop) * plot.height)
   const line = linePath(x, plot.y, x, plot.y + plot.height)
   const titleX = Math.max(x - widestLabel(ticks) - 17, 12)
   return [
@@ -56,9 +57,10 @@ export const planeAxesMarks = (
   plot: Rectangle,
   inks: Inks,
   names = ['x', 'y'],
+  isDownwards = false,
 ): Mark[] => [
   ...bottomAxisMarks({ range: across, title: withUnit(names[0], lengthUnit) }, plot, inks),
-  ...leftAxisMarks({ range: up, title: withUnit(names[1], lengthUnit) }, plot, inks),
+  ...leftAxisMarks({ range: up, title: withUnit(names[1], lengthUnit) }, plot, inks, isDownwards),
 ]
 
 /** For each axis, how much to exaggerate it: 1, unless the body would be too thin along it to show a field. */
