@@ -38,6 +38,8 @@ export const TABLE_LIMITS = {
   xmlDepth: 32,
 }
 
+export const SURVEY_LIMITS = { electrodes: 100_000 }
+
 export const PROBLEM_LIMITS = { fileBytes: 10e6, depth: 32 }
 
 export const OUTLINE_LIMITS = {

@@ -97,9 +97,11 @@ function columnsByPosition({ file, width, sample }: Table, warnings: string[]): 
   return Object.fromEntries(names.map((name, at) => [name, at]))
 }
 
+/** Only on the ground does an apparent resistivity do without its factor. */
 export function findElectrodeColumns(
   table: Table,
   isUnified: boolean,
+  isOnGround = false,
 ): { columns: ElectrodeColumns; warnings: string[] } {
   const { header, headings, width, file, delimiter, numeric } = table
   const warnings: string[] = []
@@ -146,10 +148,11 @@ export function findElectrodeColumns(
       `${file}: Took column ${quoted(labels[left[0]])} for the ${quantityOfRole(role)}, by its unit.`,
     )
   }
-  if (measuredRole(columns)) return { columns, warnings }
+  if (measuredRole(columns) || (isOnGround && columns.apparentResistivity !== undefined))
+    return { columns, warnings }
   throw new InputError(
     `The file has no measurements that can be used; its header has ${quotedList(labels)}.`,
-    'Give a current and a value, a resistance r, or rhoa with its factor k.',
+    `Give a current and a value, a resistance r, or rhoa${isOnGround ? '' : ' with its factor k'}.`,
     location,
   )
 }

@@ -6,7 +6,8 @@ import { parseDecimal } from '../results/numbers.ts'
 import { convertReadings, type Labelled, type ProblemUnits } from '../tables/readings/reading-units.ts'
 import { withStatedUnits } from '../tables/readings/title-units.ts'
 import type { TableRow } from '../tables/sheet.ts'
-import type { UnifiedData } from './unified-data.ts'
+import type { PointRows, UnifiedData } from './unified-data.ts'
+import type { Point } from './upright.ts'
 
 /** Of the electrodes' spread. */
 const PLANE_TOLERANCE = 1e-6
@@ -16,10 +17,7 @@ interface Coordinate extends Labelled {
   values: number[]
 }
 
-function readCoordinates(
-  { positions: { rows, headings }, readings: { file } }: UnifiedData,
-  warnings: string[],
-): Coordinate[] {
+function readCoordinates({ rows, headings }: PointRows, file: string, warnings: string[]): Coordinate[] {
   const width = rows[0].cells.length
   const isNamed = headings.length === width && headings.some(({ label }) => label)
   const axisOf = (column: number) =>
@@ -81,10 +79,10 @@ export function electrodePositions(
   axes: readonly Axis[],
   { length = 'm' }: ProblemUnits = {},
 ): { points: Float64Array; warnings: string[] } {
-  const { file, ledger } = unified.readings
+  const { file } = unified.readings
   const location = { file, line: unified.positions.rows[0].line }
   const warnings: string[] = []
-  const all = readCoordinates(unified, warnings)
+  const all = readCoordinates(unified.positions, file, warnings)
   const chosen = inAxes(all, axes, location)
   for (const { label, values } of all.filter((each) => !chosen.includes(each) && each.values[0] !== 0))
     warnings.push(
@@ -94,10 +92,20 @@ export function electrodePositions(
     warnings.push(
       `${file}: Took the electrodes' ${chosen.map(({ axis }) => axis).join(', ')} for the mesh's ${axes.join(', ')}.`,
     )
+  return { points: inUnit(chosen, length, unified, warnings), warnings }
+}
+
+/** The coordinates point by point, from the unit that their headings or the file's comments state. */
+function inUnit(
+  coordinates: Coordinate[],
+  length: NonNullable<ProblemUnits['length']>,
+  { positions, readings: { file, ledger } }: UnifiedData,
+  warnings: string[],
+): Float64Array {
   const points = Float64Array.from(
-    unified.positions.rows.flatMap((_, row) => chosen.map(({ values }) => values[row])),
+    coordinates[0].values.flatMap((_, row) => coordinates.map(({ values }) => values[row])),
   )
-  const given = { coordinates: chosen, value: { label: '', unit: 'V' } }
+  const given = { coordinates, value: { label: '', unit: 'V' } }
   const stated = withStatedUnits(given, {
     file,
     prose: ledger.prose(),
@@ -105,6 +113,16 @@ export function electrodePositions(
     quantity: 'voltage',
   })
   const none = new Float64Array()
+  const location = { file, line: positions.rows[0].line }
   const converted = convertReadings({ points, values: none, sigma: none }, stated.units, { length }, location)
-  return { points, warnings: [...warnings, ...stated.warnings, ...converted] }
+  warnings.push(...stated.warnings, ...converted)
+  return points
+}
+
+/** The file's electrodes or its topography in metres, with 0 for an axis that it lacks. */
+export function pointsInMetres(rows: PointRows, unified: UnifiedData, warnings: string[]): Point[] {
+  const all = readCoordinates(rows, unified.readings.file, warnings)
+  const flat = inUnit(all, 'm', unified, warnings)
+  const columns = AXES.map((axis) => all.findIndex((each) => each.axis === axis))
+  return rows.rows.map((_, row) => columns.map((at) => (at < 0 ? 0 : flat[row * all.length + at])) as Point)
 }

@@ -84,7 +84,7 @@ interface Measurement {
 const inSI = (number: number, unit?: Unit): number =>
   unit ? convertDifference(number, unit, findUnit(SI_UNITS[unit.quantity]) ?? unit) : number
 
-function electrodeIndex(end: string, number: number | undefined, location: InputLocation): number {
+export function electrodeIndex(end: string, number: number | undefined, location: InputLocation): number {
   if (number !== undefined && Number.isInteger(number) && number >= 0 && number <= 2 ** 30) return number - 1
   throw new InputError(
     `Electrode ${end} is ${number ?? 'missing'}.`,
@@ -93,7 +93,7 @@ function electrodeIndex(end: string, number: number | undefined, location: Input
   )
 }
 
-class ElectrodeReader {
+export class ElectrodeReader {
   readonly numbers: CellNumbers
   readonly warnings: string[] = []
   private readonly columns = new Map<ElectrodeRole, NumberColumn>()

@@ -22,9 +22,15 @@ interface Section {
   rows: TableRow[]
 }
 
+export interface PointRows {
+  headings: Heading[]
+  rows: TableRow[]
+}
+
 export interface UnifiedData {
-  positions: { headings: Heading[]; rows: TableRow[] }
+  positions: PointRows
   readings: Table
+  topography?: PointRows
 }
 
 const cellsOf = (text: string): string[] => text.split(/\s+/).filter(Boolean)
@@ -118,8 +124,12 @@ function refuseProtocol(rows: string[][], file: string): void {
   )
 }
 
-/** Undefined for a file that does not start with a lone count. What follows the readings, such as topography, is not used. */
-export function openUnifiedData(bytes: Uint8Array, file: string): UnifiedData | undefined {
+/** Undefined for a file that does not start with a lone count. What follows the readings is used only on the ground. */
+export function openUnifiedData(
+  bytes: Uint8Array,
+  file: string,
+  isOnGround = false,
+): UnifiedData | undefined {
   checkLimit('fileBytes', bytes.length, { file })
   if (isZipFile(bytes) || isCompoundFile(bytes) || recognizeForeign(bytes, file)) return undefined
   const lines = decodeText(bytes, file).split(/\r\n?|\n/)
@@ -135,7 +145,12 @@ export function openUnifiedData(bytes: Uint8Array, file: string): UnifiedData | 
   const positions = { headings: headingsOf(places, namesAxes, ledger).headings, rows: places.rows }
   const { line, headings } = headingsOf(data, isElectrodeHeader, ledger)
   const { rows } = data
-  skipAppendix(lines, rows, ledger, file)
+  const rest = linesAfter(lines, rows, file)
+  const topography = isOnGround ? readTopography(rest, file) : undefined
+  const end = topography?.rows.at(-1)?.line ?? 0
+  // pyGIMLi ends each file with the count of its points of topography.
+  for (const { cells, line, data } of rest.filter(({ line }) => line > end))
+    ledger.skip({ cells, line }, data.length === 0 ? 'comment' : data.join() === '0' ? 'heading' : 'appendix')
   const width = headings.length
   const readings: Table = {
     file,
@@ -154,10 +169,12 @@ export function openUnifiedData(bytes: Uint8Array, file: string): UnifiedData | 
     },
     warnings: () => ledger.warnings(),
   }
-  return { positions, readings }
+  return { positions, readings, topography }
 }
 
-function skipAppendix(lines: string[], readings: TableRow[], ledger: Ledger, file: string): void {
+type Line = TableRow & { data: string[] }
+
+function linesAfter(lines: string[], readings: TableRow[], file: string): Line[] {
   const lastLine = readings[readings.length - 1].line
   const rest = lines
     .slice(lastLine)
@@ -169,7 +186,19 @@ function skipAppendix(lines: string[], readings: TableRow[], ledger: Ledger, fil
       'Correct the count.',
       { file, line: next.line },
     )
-  // pyGIMLi ends each file with the count of its points of topography.
-  for (const { cells, line, data } of rest.filter(({ cells }) => cells.length > 0))
-    ledger.skip({ cells, line }, data.length === 0 ? 'comment' : data.join() === '0' ? 'heading' : 'appendix')
+  return rest.filter(({ cells }) => cells.length > 0)
+}
+
+function readTopography(rest: Line[], file: string): PointRows | undefined {
+  const [count, ...points] = rest.filter(({ data }) => data.length > 0)
+  if (!count || !LONE_COUNT.test(count.data[0])) return undefined
+  const rows = points.slice(0, Number(count.data[0])).map(({ data, line }) => ({ cells: data, line }))
+  if (rows.length < Number(count.data[0]))
+    throw new InputError(
+      `The file announces ${counted(Number(count.data[0]), 'point')} of topography and ends after ${rows.length}.`,
+      'Check that it is whole, and that its counts match its rows.',
+      { file, line: count.line },
+    )
+  const comments = rest.filter(({ line }) => line > count.line && line < rows[0].line)
+  return { headings: headingsOf({ count, comments, rows }, namesAxes, new Ledger(file)).headings, rows }
 }
