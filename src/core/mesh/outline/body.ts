@@ -6,7 +6,7 @@ import { NONE, triangleOf, Triangulation } from './triangulation.ts'
 export class TriangulatedBody {
   constructor(
     readonly mesh: Triangulation,
-    readonly faces: Face[],
+    readonly faces: Pick<Face, 'isBody'>[],
   ) {}
 
   point(vertex: number): Point {

@@ -12,7 +12,7 @@ export interface Face {
 }
 
 /** Numbers the triangles' faces, from the outside, and gives the edges over which each borders another. */
-function flood(mesh: Triangulation): { tag: number; face: number }[][] {
+export function floodFaces(mesh: Triangulation): { tag: number; face: number }[][] {
   const { face, twin, tag } = mesh
   const rims: number[][] = []
   const seeds = [triangleOf(twin.indexOf(NONE))]
@@ -61,7 +61,7 @@ function nestingDepths(neighbours: number[][]): number[] {
 
 /** Sets each triangle's face. Its constraints are tagged with the numbers of the graph's edges. */
 export function findFaces(mesh: Triangulation, { edges }: Graph, paths: Path[]): Face[] {
-  const borders = flood(mesh)
+  const borders = floodFaces(mesh)
   const pathsOf = (tag: number) => edges[tag].owners.map((owner) => paths[owner])
   const isOutline = (tag: number) => pathsOf(tag).some(({ role }) => role === 'edge')
   const polygons = new Map<Path, string>()

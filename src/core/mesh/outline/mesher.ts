@@ -11,6 +11,7 @@ import { joinStrokes } from './loose-ends.ts'
 import { collectMesh } from './named-mesh.ts'
 import { faithfulPartition } from './partition.ts'
 import { Refiner } from './refinement.ts'
+import { addSite, divideLines, fillWithLattice } from './seeding.ts'
 import { SizeField, type MeshSite } from './size-field.ts'
 
 export interface MeshingOptions {
@@ -60,10 +61,13 @@ export function meshDrawing(
     isNear,
   )
   warnings.push(...bodyDoubts(found, paths))
-  new Refiner(
-    new TriangulatedBody(found.triangulation, found.faces),
-    new SizeField(cellSize, sites),
-    checkCount,
-  ).run()
+  const body = new TriangulatedBody(found.triangulation, found.faces)
+  const size = new SizeField(cellSize, sites)
+  const refiner = new Refiner(body, size, checkCount)
+  sites.forEach(({ at }, site) => addSite(body, at, size.sizes[site] / 20))
+  refiner.shieldCorners()
+  divideLines(body, cellSize, checkCount)
+  fillWithLattice(body, size)
+  refiner.improve()
   return { mesh: collectMesh(found, paths), cellSize, warnings }
 }

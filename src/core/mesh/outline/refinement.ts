@@ -1,8 +1,6 @@
 // Ruppert's refinement with Üngör's off-centres: a bad triangle gets a node, or splits the line that is in the way.
 import { TriangulatedBody } from './body.ts'
 import { bearing, between, distance, turn, type Point } from './plane.ts'
-import { addSite, divideLines, fillWithLattice } from './seeding.ts'
-import { SizeField } from './size-field.ts'
 import { FRAME, next, NONE, previous, triangleOf } from './triangulation.ts'
 
 /** In degrees: what every angle reaches, but at a sharper corner of the outline; and what is aimed for. */
@@ -17,6 +15,12 @@ const LARGEST_RADIUS = 0.72
 const SLIVERS = { width: 1e-3, nodes: 20_000 }
 
 const radians = (degrees: number): number => (degrees * Math.PI) / 180
+
+export interface Sizing {
+  /** A typical length of an edge, by which slivers are told. */
+  readonly cellSize: number
+  at(point: Point): number
+}
 
 /** A sharp corner. The nodes next to it are all at one distance, or at halves of it, so its triangle stays isosceles. */
 interface Apex {
@@ -38,17 +42,15 @@ export class Refiner {
 
   constructor(
     private readonly body: TriangulatedBody,
-    private readonly size: SizeField,
+    private readonly size: Sizing,
     private readonly checkCount: (nodes: number) => void,
+    private readonly aimedAngle = AIMED_ANGLE,
   ) {}
 
-  run(): void {
+  /** Comes before the lines are divided. */
+  shieldCorners(): void {
     const angles = this.body.mesh.x.map((_, vertex) => (vertex < FRAME ? 360 : this.sharpestAngle(vertex)))
-    this.size.sites.forEach(({ at }, site) => addSite(this.body, at, this.size.sizes[site] / 20))
     angles.forEach((angle, vertex) => angle < SHARP && this.shield(vertex, angle))
-    divideLines(this.body, this.size.cellSize, this.checkCount)
-    fillWithLattice(this.body, this.size)
-    this.improve()
   }
 
   /** Between two lines at a vertex with the body between them, in degrees. */
@@ -83,11 +85,11 @@ export class Refiner {
     const isTooLarge = radius > LARGEST_RADIUS * this.size.at(between(between(a, b, 0.5), tip, 1 / 3))
     const isInCorner = mesh.tag[next(base)] !== NONE && mesh.tag[previous(base)] !== NONE
     const isUnder = (angle: number) => !isInCorner && shortest < 2 * radius * Math.sin(radians(angle))
-    if (!isTooLarge && !isUnder(AIMED_ANGLE)) return undefined
+    if (!isTooLarge && !isUnder(this.aimedAngle)) return undefined
     // On the base's bisector: the circumcentre, or nearer if that makes a good triangle on the base.
     const height = Math.min(
       Math.sqrt(radius ** 2 - shortest ** 2 / 4) / shortest,
-      0.475 / Math.tan(radians(AIMED_ANGLE) / 2),
+      0.475 / Math.tan(radians(this.aimedAngle) / 2),
     )
     const [middleX, middleY] = between(a, b, 0.5)
     const centre: Point = [middleX - height * (b[1] - a[1]), middleY + height * (b[0] - a[0])]
@@ -123,7 +125,7 @@ export class Refiner {
     return line === undefined ? NONE : this.body.splitAt(line, 0.5)
   }
 
-  private improve(): void {
+  improve(): void {
     const { mesh } = this.body
     const queue = [...mesh.face.keys()]
     for (const triangle of queue) {

@@ -1,0 +1,85 @@
+// The ground's surface along a line, and the top of the water on it.
+import { counted } from '../../base/wording.ts'
+import { between, distance, type Point } from '../outline/plane.ts'
+import { formatNumber } from '../wording.ts'
+import type { Electrode } from './electrodes.ts'
+import { heightAt, nearestPiece, pointsOf, type Slack } from './polyline.ts'
+import type { Site } from './site.ts'
+import { ON_SURFACE } from './sizes.ts'
+
+const byX = (a: Point, b: Point): number => a[0] - b[0]
+
+/** Of those at one x, the highest. */
+const uppermost = (points: Point[]): Point[] =>
+  points.toSorted((a, b) => byX(a, b) || b[1] - a[1]).filter((point, k, all) => point[0] !== all[k - 1]?.[0])
+
+/** From left to right. A cliff keeps its order. */
+function givenSurface(surface: Float64Array): Point[] {
+  const points = pointsOf(surface)
+  return (points[0][0] > points[points.length - 1][0] ? points.reverse() : points).sort(byX)
+}
+
+/** The surface from left to right, through the electrodes that are near it, or above it and not in water. */
+export function profileOf(site: Site, electrodes: Electrode[], warnings: string[]): Point[] {
+  if (!site.surface?.length) return uppermost(electrodes.map(({ at }) => at as Point))
+  const given = givenSurface(site.surface)
+  const near = new Map<Point, number>()
+  const aloft: number[] = []
+  for (const { at, spacing } of electrodes) {
+    const [point, reach] = [at as Point, ON_SURFACE * spacing]
+    const rise = point[1] - heightAt(given, point[0])
+    const isOn = Math.abs(rise) < reach || nearestPiece(given, point).gap < reach
+    const isAloft = !isOn && rise > 0 && point[1] > (site.waterLevel ?? -Infinity) + reach
+    if (isAloft) aloft.push(rise)
+    if (isOn || isAloft) near.set(point, spacing)
+  }
+  warnings.push(...aloftWarnings(aloft))
+  const on = uppermost([...near.keys()])
+  if (on.length === 0) return given
+  // The points between two electrodes move with them, or the surface would get a tooth at each.
+  const shifts = on.map((point): Point => [point[0], point[1] - nearestHeight(given, point)])
+  const isClear = (point: Point) =>
+    on.every((other) => point[0] !== other[0] && distance(point, other) > (near.get(other) ?? 0) / 5)
+  const rest = given.map(([x, z]): Point => [x, z + heightAt(shifts, x)]).filter(isClear)
+  return [...on, ...rest].sort(byX)
+}
+
+/** At a cliff, the surface has many heights. */
+function nearestHeight(line: Point[], point: Point): number {
+  const [height, { foot, gap }] = [heightAt(line, point[0]), nearestPiece(line, point)]
+  return gap < Math.abs(height - point[1]) / 3 ? foot[1] : height
+}
+
+export const aloftWarnings = (rises: number[]): string[] =>
+  rises.length === 0
+    ? []
+    : [
+        `The given surface is up to ${formatNumber(Math.max(...rises), 3)} m below ${counted(rises.length, 'electrode')}, so it was raised to meet them. Check that both have the same datum.`,
+      ]
+
+export const cropped = (profile: Point[], left: number, right: number, slack: Slack): Point[] => [
+  [left, heightAt(profile, left)],
+  ...profile.filter((point) => Math.min(point[0] - left, right - point[0]) > 5 * slack(point)),
+  [right, heightAt(profile, right)],
+]
+
+/** The water's level where it stands on the ground, and else the ground. It passes through floating electrodes. */
+export function waterTop(ground: Point[], level: number, floating: Point[], slack: Slack): Point[] {
+  const isWet = ground.map((point) => level - point[1] > slack(point))
+  const top: Point[] = []
+  ground.forEach((point, k) => {
+    if (k > 0 && isWet[k] !== isWet[k - 1]) {
+      const [dry, wet] = isWet[k] ? [ground[k - 1], point] : [point, ground[k - 1]]
+      const shore: Point = [between(dry, wet, (dry[1] - level) / (dry[1] - wet[1]))[0], level]
+      // A shore that is all but at the dry point goes there, and the level begins over the wet one.
+      if (dry[1] - level > slack(dry)) top.push(shore)
+      else if (dry[1] !== level) top.push([wet[0], level])
+    }
+    if (!isWet[k]) top.push(point)
+    else if (k === 0 || k === ground.length - 1) top.push([point[0], level])
+  })
+  const isClear = (point: Point) => floating.every((other) => distance(point, other) > 5 * slack(point))
+  const dry = new Set(ground)
+  const isShore = (point: Point) => point[1] - heightAt(ground, point[0]) < slack(point)
+  return [...top.filter((point) => dry.has(point) || isShore(point) || isClear(point)), ...floating].sort(byX)
+}
