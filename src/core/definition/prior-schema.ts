@@ -1,7 +1,7 @@
 import { z } from 'zod'
 import { measureSchema, orMeasure, type Bare } from '../base/measure.ts'
 import { fileName, oneOfForms } from '../base/schema-parts.ts'
-import { hasField, PRIOR_KINDS } from '../priors/settings.ts'
+import { hasField, hasSlopes, PRIOR_KINDS } from '../priors/settings.ts'
 
 const length = z.number().positive()
 const CONDUCTIVITY = 'the logarithm of the conductivity, or itself with its unit, as in "15 W/(m·K)"'
@@ -41,7 +41,7 @@ export const priorSchema = z
       .enum(PRIOR_KINDS)
       .optional()
       .describe(
-        'What is unknown: a field if absent, one number for a uniform body, or one for each named region.',
+        'What is unknown: a field if absent, one number for a uniform body, one for each named region, or a smooth or blocky field that needs no correlation length.',
       ),
     inclusions: z
       .strictObject({
@@ -72,7 +72,7 @@ export const priorSchema = z
     error:
       'A mean that differs from place to place cannot be "auto".\nGive a number, or remove "meanFile" or "meanByRegion".',
   })
-  .refine((prior) => !hasField(prior) || prior.correlationLength !== undefined, {
+  .refine((prior) => !hasField(prior) || hasSlopes(prior) || prior.correlationLength !== undefined, {
     path: ['correlationLength'],
     error: 'This key is missing.\nGive a number above 0, or a list of one for each axis.',
   })

@@ -14,6 +14,7 @@ import type { Assembly } from './stage.ts'
 import { unknownsKindOf, withNumbers, type Unknowns } from './unknowns.ts'
 import { againstBaseline } from '../likelihood/baseline/differences.ts'
 import { decorrelation } from '../likelihood/correlated-noise.ts'
+import { logarithmicSurvey } from '../likelihood/logarithmic.ts'
 import { fitUniform } from '../likelihood/uniform-fit.ts'
 import { WeighedReadings } from '../likelihood/weighed-readings.ts'
 import type { Workspace } from '../linalg/workspace.ts'
@@ -94,13 +95,16 @@ export function assembleProblem(
     baseline && againstBaseline(space, given, baseline.observations, background(mesh, given.prior))
   const problem = differences?.problem ?? centred
   const numbers = roughValuesOf(stated)
-  const field = create(elements, problem.prior)
+  const field = create(elements, problem.prior, kindOf(problem).sites(problem))
   const { prior, map, estimated, combine } = withNumbers(space, field, numbers, problem.prior)
 
   function weigh(survey: Survey, observations: Observations): WeighedReadings {
     const fitted =
       stated && numbers.length > 0 ? roughSurvey(workspace, survey, problem, stated, numbers) : survey
-    return new WeighedReadings(workspace, fitted, observations, {
+    const compared = problem.isLogarithmic
+      ? logarithmicSurvey(workspace, fitted, observations.values)
+      : fitted
+    return new WeighedReadings(workspace, compared, observations, {
       isRobust,
       background: survey.sharedErrors && outputAtMean(workspace, survey, background(mesh, problem.prior)),
       hasBaseline: !!baseline,

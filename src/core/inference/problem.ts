@@ -31,6 +31,8 @@ export interface Problem extends Physics {
   }
   /** Whether readings far from the fit count for less. */
   isRobust?: boolean
+  /** Whether the readings' logarithms are fitted, each with its sigma as a share. */
+  isLogarithmic?: boolean
   noiseCorrelation?: NoiseCorrelation
   /** The physics and the readings have each rough number of these at its centre. */
   stated?: Stated

@@ -15,6 +15,8 @@ import type { Prior } from '../priors/prior.ts'
 import { meanAtNodes, type PriorKind, type PriorSettings } from '../priors/settings.ts'
 import { sharpClassLevels } from '../priors/sharp/classes.ts'
 import { SharpPrior } from '../priors/sharp/sharp-prior.ts'
+import { reachAtNodes } from '../priors/slopes/reach.ts'
+import { SlopePrior } from '../priors/slopes/slope-prior.ts'
 import { stackedPrior } from '../priors/stacked-prior.ts'
 
 export interface Unknowns {
@@ -23,6 +25,8 @@ export interface Unknowns {
   map?: Parameterization
   /** From a value for each unknown to a picture at the nodes. */
   toNodes(values: Float64Array): Float64Array
+  /** Whether the prior leaves their level nearly free, so that a free mean needs no unknown of its own. */
+  holdsLevel?: boolean
   /** If they are few and have names. */
   estimated?: Estimated[]
   /** For unknowns that are themselves objects in a background. */
@@ -36,7 +40,8 @@ interface UnknownsKind {
   check?(mesh: Mesh, file?: string): string[]
   /** The log conductivity at the prior mean. */
   background(mesh: Mesh, settings: PriorSettings): Float64Array
-  create(elements: LinearElements, settings: PriorSettings): Unknowns
+  /** `sites` are where the body is driven from. */
+  create(elements: LinearElements, settings: PriorSettings, sites?: Float64Array): Unknowns
 }
 
 const smoothField: UnknownsKind = {
@@ -45,6 +50,15 @@ const smoothField: UnknownsKind = {
   create: (elements, settings) => ({
     prior: new MaternPrior(elements, settings),
     toNodes: (values) => values,
+  }),
+}
+
+const slopedField: UnknownsKind = {
+  ...smoothField,
+  create: (elements, settings, sites = new Float64Array()) => ({
+    prior: new SlopePrior(elements, settings, reachAtNodes(elements.mesh, sites)),
+    toNodes: (values) => values,
+    holdsLevel: true,
   }),
 }
 
@@ -102,6 +116,8 @@ const BY_PRIOR_KIND: Record<PriorKind, UnknownsKind> = {
   field: smoothField,
   uniform: parts(wholeBody),
   regions: parts(byRegions),
+  smooth: slopedField,
+  blocky: slopedField,
 }
 
 export const unknownsKindOf = ({ kind = 'field', inclusions }: PriorSettings): UnknownsKind =>
@@ -115,10 +131,12 @@ export function withNumbers(
   space: ConductivitySpace,
   field: Unknowns,
   numbers: RoughValue[],
-  { hasFreeMean, mean }: PriorSettings,
+  settings: PriorSettings,
 ): Pick<Unknowns, 'prior' | 'map'> & Pick<View, 'estimated' | 'combine'> {
   const { workspace } = space.elements
   const size = field.prior.mean.length
+  const { mean } = settings
+  const hasFreeMean = settings.hasFreeMean && !field.holdsLevel
   const stds = Float64Array.from([...numbers.map(() => 1), ...(hasFreeMean ? [LEVEL_STD] : [])])
   if (stds.length === 0) return field
   const prior = stackedPrior(workspace, field.prior, stds)

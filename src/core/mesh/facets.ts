@@ -6,17 +6,22 @@ import type { Mesh } from './mesh.ts'
  */
 export function exteriorFacets(mesh: Mesh): Int32Array {
   const { dimension, cells } = mesh
-  const shared = markSharedFacets(mesh)
-  let count = 0
-  for (let facet = shared.indexOf(0); facet >= 0; facet = shared.indexOf(0, facet + 1)) count++
-
-  const facets = new Int32Array(count * dimension)
+  const sides = exteriorSides(mesh)
+  const facets = new Int32Array(sides.length * dimension)
   let filled = 0
-  for (let facet = shared.indexOf(0); facet >= 0; facet = shared.indexOf(0, facet + 1)) {
+  for (const facet of sides) {
     const first = facet - (facet % (dimension + 1))
     for (let i = first; i <= first + dimension; i++) if (i !== facet) facets[filled++] = cells[i]
   }
   return facets
+}
+
+/** The same, each as the place in `cells` of the corner opposite to it. */
+export function exteriorSides(mesh: Mesh): number[] {
+  const shared = markSharedFacets(mesh)
+  const sides: number[] = []
+  for (let facet = shared.indexOf(0); facet >= 0; facet = shared.indexOf(0, facet + 1)) sides.push(facet)
+  return sides
 }
 
 /**

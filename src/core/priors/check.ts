@@ -3,7 +3,7 @@ import { unusedSetting } from '../base/findings.ts'
 import type { Mesh } from '../mesh/mesh.ts'
 import { cellsOfRegion } from '../mesh/region-mean.ts'
 import { formatNumber } from '../mesh/wording.ts'
-import { hasField, type PriorSettings } from './settings.ts'
+import { hasField, hasSlopes, type PriorSettings } from './settings.ts'
 
 /** e¹⁰⁰ is beyond any material in any units, and a few such factors overflow a double. */
 const MAX_LOG_CONDUCTIVITY = 100
@@ -63,6 +63,13 @@ export function checkPrior({
       ? []
       : [unusedSetting(key, `a prior of the kind "${prior.kind}" has no field`)]
   }
+  if (hasSlopes(prior) && inclusions)
+    throw new InputError(
+      `Sharp inclusions do not go with a ${prior.kind} field.`,
+      'Remove this key, or remove prior.kind.',
+      { file, key: 'prior.inclusions' },
+    )
+  if (hasSlopes(prior) && correlationLength === Infinity) return []
   const lengths = [correlationLength].flat()
   checkLengthCount(mesh, correlationLength, file)
   for (const length of lengths) requirePositive(length, key, file)

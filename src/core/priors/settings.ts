@@ -2,12 +2,12 @@ import { nodeCount, type Mesh } from '../mesh/mesh.ts'
 import { fieldByRegion } from '../mesh/region-mean.ts'
 import type { Inclusions } from '../parameters/phases.ts'
 
-export const PRIOR_KINDS = ['field', 'uniform', 'regions'] as const
+export const PRIOR_KINDS = ['field', 'uniform', 'regions', 'smooth', 'blocky'] as const
 export type PriorKind = (typeof PRIOR_KINDS)[number]
 
 /** Of the log conductivity. */
 export interface PriorSettings {
-  /** What is unknown: a field if absent, one number for the body, or one for each named region. */
+  /** What is unknown: a field if absent, one number for the body, one for each named region, or a field that is judged by its slopes. */
   kind?: PriorKind
   mean: number
   /** Whether the data choose the level, which then starts from that of the best uniform body. */
@@ -16,14 +16,19 @@ export interface PriorSettings {
   meanField?: Float64Array
   /** Of the regions whose mean is not `mean`, where each is one unknown. */
   meanByRegion?: Record<string, number>
+  /** Regions that are one material, as water is. One with a mean is known. */
+  uniformRegions?: Record<string, { mean?: number }>
   std: number
   /** With these, the mean is the background, and the prior is that of `SharpPrior`. */
   inclusions?: Inclusions
-  /** One, or one for each axis. Infinite where there is no field. */
+  /** One, or one for each axis. Infinite where there is no field, or none was given for its slopes. */
   correlationLength: number | number[]
 }
 
-export const hasField = ({ kind = 'field' }: { kind?: unknown }): boolean => kind === 'field'
+export const hasSlopes = ({ kind }: { kind?: unknown }): boolean => kind === 'smooth' || kind === 'blocky'
+
+export const hasField = ({ kind = 'field' }: { kind?: unknown }): boolean =>
+  kind === 'field' || hasSlopes({ kind })
 
 /** The geometric mean, where there is a length for each axis. */
 export function meanLength({ correlationLength }: PriorSettings): number {

@@ -66,6 +66,8 @@ function describePrior(
     field: `correlation length ${lengths.join(' × ')}`,
     uniform: 'one value for the whole body',
     regions: 'one value for each region',
+    smooth: 'smooth',
+    blocky: 'blocky',
   }
   const mean = baseline?.logConductivity ?? prior.mean
   const typical =

@@ -117,6 +117,9 @@ export interface NumericKernels {
   unloadSlots(structure: Address, vectors: Address, count: number, lanes: number): void
   solveBranch(structure: Address, panels: Address, lanes: number, isBackward: number, branch: number): void
 
+  addCellMatrices(cells: number, entries: number, ...tables: Address[]): void
+  quadrupoleJacobian(record: Address): void
+
   prepareCells(
     elements: Address,
     points: Address,

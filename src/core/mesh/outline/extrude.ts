@@ -29,7 +29,7 @@ export const extrusionSchema = z
 export type Extrusion = z.output<typeof extrusionSchema>
 
 /** The simplices of a prism, from its base with rising node numbers. Neighbours then cut their common face alike. */
-function prismSimplices(base: number[], below: number, above: number): number[] {
+export function prismSimplices(base: number[], below: number, above: number): number[] {
   const sorted = base.toSorted((a, b) => a - b)
   return sorted.flatMap((_, k) => [
     ...sorted.slice(0, k + 1).map((node) => below + node),

@@ -9,6 +9,8 @@ export const PRIOR_KIND_NAMES: Record<PriorKind, string> = {
   field: 'A picture',
   uniform: 'One value',
   regions: 'One per region',
+  smooth: 'Smooth',
+  blocky: 'Blocky',
 }
 /** A few values are fixed by their readings, so their prior can be wide. */
 const WIDE_STD = Math.log(10)

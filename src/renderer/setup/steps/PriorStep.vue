@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { PRIOR_KINDS } from '../../../core/priors/settings.ts'
+import { hasSlopes, PRIOR_KINDS } from '../../../core/priors/settings.ts'
 import AppNotice from '../../components/AppNotice.vue'
 import { useWizard } from '../draft-store.ts'
 import AutoSwitch from '../fields/AutoSwitch.vue'
@@ -71,7 +71,10 @@ const priorKind = computed({
   set: (next) => wizard.change(choosePriorKind(next)),
 })
 const isField = computed(() => priorKind.value === 'field')
-const priorKinds = PRIOR_KINDS.map((value) => ({ value, label: PRIOR_KIND_NAMES[value] }))
+const priorKinds = PRIOR_KINDS.filter((kind) => !hasSlopes({ kind })).map((value) => ({
+  value,
+  label: PRIOR_KIND_NAMES[value],
+}))
 const axes = computed(() => wizard.facts?.sides.length ?? 1)
 
 function chooseDirectional(isDirectional: boolean): void {

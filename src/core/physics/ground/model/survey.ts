@@ -1,0 +1,145 @@
+// Point electrodes on or in an unbounded earth: 2.5D under a line, and else 3D.
+import type { ConductivitySpace } from '../../../fem/conductivity.ts'
+import { DenseMatrix } from '../../../linalg/dense.ts'
+import { sparseIdentity } from '../../../linalg/sparse.ts'
+import type { Vector } from '../../../linalg/workspace.ts'
+import type { Linearization } from '../../forward-model.ts'
+import { REMOTE, type Quadrupoles } from '../../quadrupoles.ts'
+import type { Survey } from '../../survey.ts'
+import { EarthSolver } from './earth-solver.ts'
+import { earthOf } from './earth.ts'
+import { uniformResponses } from './uniform-earth.ts'
+
+/** A correction beyond this factor is of a reading that nearly vanishes on a uniform earth, and says nothing of others. */
+const MOST_CORRECTION = 1.5
+
+/** Zₘₐ − Zₙₐ − Zₘᵦ + Zₙᵦ of each reading. */
+function resistancesOf(responses: Float64Array, count: number, { electrodes }: Quadrupoles): Float64Array {
+  const between = (source: number, receiver: number) =>
+    source === REMOTE || receiver === REMOTE ? 0 : responses[source * count + receiver]
+  const resistances = new Float64Array(electrodes.length / 4)
+  for (let i = 0; i < electrodes.length; i += 4) {
+    const [a, b, m, n] = [electrodes[i], electrodes[i + 1], electrodes[i + 2], electrodes[i + 3]]
+    resistances[i / 4] = between(a, m) - between(a, n) - between(b, m) + between(b, n)
+  }
+  return resistances
+}
+
+/** Each reading's current, times the factor that makes it exact on a uniform earth. That takes out most of the mesh's error on others too. */
+function scalesOf(solver: EarthSolver, quadrupoles: Quadrupoles): Float64Array {
+  const { workspace, earth } = solver
+  earth.uniform ??= workspace.scoped(() => {
+    const fields = workspace.uninitialized(solver.fieldsLength)
+    if (!solver.solve(workspace.vector(solver.cells).fill(1), fields))
+      throw new RangeError("The ground's mesh has flat cells.")
+    return { exact: uniformResponses(workspace, earth, fields), modelled: solver.responses(fields) }
+  })
+  const [exact, modelled] = [earth.uniform.exact, earth.uniform.modelled].map((responses) =>
+    resistancesOf(responses, earth.electrodes.length, quadrupoles),
+  )
+  return quadrupoles.currents.map((current, i) => {
+    const correction = exact[i] / modelled[i]
+    return Math.abs(Math.log(correction)) < Math.log(MOST_CORRECTION) ? current * correction : current
+  })
+}
+
+/**
+ * The output is each reading's voltage. There are few readings and unknowns beside the fields' entries, so the Jacobian
+ * is written out. One copy serves all linearizations, as a trial point seldom needs it.
+ */
+export function groundSurvey(
+  space: ConductivitySpace,
+  points: Float64Array,
+  quadrupoles: Quadrupoles,
+): Survey {
+  const { workspace, mesh } = space.elements
+  const earth = earthOf(workspace, mesh, points)
+  const { waves, width, pattern, welded } = earth
+  const [rows, count] = [quadrupoles.currents.length, earth.electrodes.length]
+  const solver = new EarthSolver(space, earth)
+  workspace.require(8 * (rows * space.size + 2 * solver.fieldsLength))
+  const scales = workspace.vector(scalesOf(solver, quadrupoles))
+  const ends = workspace.indices(
+    quadrupoles.electrodes.map((electrode) => (electrode === REMOTE ? count : electrode)),
+  )
+  const weights = workspace.vector(waves.map(({ weight }) => weight))
+  const matrix = new DenseMatrix(workspace, rows, space.size)
+  let writtenFor: Vector | undefined
+
+  function jacobianOf(conductivities: Vector, fields: Vector): DenseMatrix {
+    if (writtenFor === fields) return matrix
+    matrix.values.fill(0)
+    workspace.scoped(() => {
+      const scratch = workspace.vector(2 * (count + 1) * waves.length * width + rows)
+      const sizes = [solver.cells, mesh.dimension + 1, width, waves.length, count, pattern.size, rows]
+      const arrays = [
+        solver.unknowns,
+        solver.owners,
+        solver.matrices,
+        weights,
+        conductivities,
+        fields,
+        ends,
+        scales,
+        scratch,
+        matrix.values,
+      ]
+      workspace.kernels.quadrupoleJacobian(
+        workspace.address(workspace.indices([...sizes, ...arrays.map((array) => workspace.address(array))])),
+      )
+    })
+    writtenFor = fields
+    return matrix
+  }
+
+  function createLinearization(): Linearization {
+    const [output, conductivities] = [workspace.vector(rows), workspace.vector(solver.cells)]
+    const fields = workspace.uninitialized(solver.fieldsLength)
+    const applyTranspose = (y: Vector, out: Vector) =>
+      jacobianOf(conductivities, fields).applyTranspose(y, out)
+    return {
+      rows,
+      columns: space.size,
+      output,
+      predict(u) {
+        if (writtenFor === fields) writtenFor = undefined
+        solver.conductivities(u, conductivities)
+        if (!solver.solve(conductivities, fields)) return false
+        output.set(
+          resistancesOf(solver.responses(fields), count, quadrupoles).map(
+            (resistance, i) => resistance * scales[i],
+          ),
+        )
+        return output.every(Number.isFinite)
+      },
+      apply: (x, out) => jacobianOf(conductivities, fields).apply(x, out),
+      applyTranspose,
+      gradient: applyTranspose,
+      fields() {
+        const [inflow, outflow] = [0, 1].map((end) => {
+          const potentials = new Float64Array(welded.length)
+          if (ends[end] < count) solver.potentials(fields, ends[end], welded, potentials)
+          return potentials
+        })
+        return {
+          state: inflow.map((potential, node) => quadrupoles.currents[0] * (potential - outflow[node])),
+        }
+      },
+    }
+  }
+  const { factor } = solver
+  const before = { solves: factor.solves, factorizations: factor.factorizations }
+  return {
+    observe: sparseIdentity(workspace, rows),
+    model: {
+      createLinearization,
+      // Without the uniform earth's, which only the first assembly of a mesh takes.
+      get pdeSolves() {
+        return factor.solves - before.solves
+      },
+      get factorizations() {
+        return factor.factorizations - before.factorizations
+      },
+    },
+  }
+}
