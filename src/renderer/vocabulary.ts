@@ -1,4 +1,5 @@
 import type { Dimension, Mesh } from '../core/mesh/mesh.ts'
+import { isGround } from '../core/physics/ground/keys.ts'
 import { bareSymbol } from '../core/units/conversion.ts'
 import type { Discipline, QuantityName } from '../core/units/quantities.ts'
 import { unitSystemOf, type UnitSystem } from '../core/units/system.ts'
@@ -33,11 +34,13 @@ export interface Vocabulary {
   /** What the user calls each kind of boundary. */
   boundaryKinds: Record<'none' | 'flux' | 'robin' | 'value', string>
   sensors: string
+  /** Whether the body is the ground, which is read as resistivity. */
+  isGround: boolean
 }
 
 type Labelled = Exclude<
   keyof Vocabulary,
-  'name' | 'system' | 'lengthUnit' | 'logConductivity' | 'faces' | 'boundaryKinds' | 'sensors'
+  'name' | 'system' | 'lengthUnit' | 'logConductivity' | 'faces' | 'boundaryKinds' | 'sensors' | 'isGround'
 >
 
 const QUANTITY_OF: Record<Labelled, QuantityName> = {
@@ -150,6 +153,7 @@ export function vocabularyOf(problem: object = {}, body?: KnownBody): Vocabulary
     ...words,
     ...terms,
     system,
+    isGround: isGround(problem),
     faces: faces && { ...faces, unit: bareSymbol({ ...system, isSheet: false }, 'robin') },
     lengthUnit: system.length,
     logConductivity: {

@@ -1,8 +1,10 @@
 import { expect, test } from 'vitest'
+import { readBoreholeLogs } from '../../src/core/formats/tables/borehole-log.ts'
 import { readObservations } from '../../src/core/formats/tables/readings/observations.ts'
 import { readPixelMatrix } from '../../src/core/formats/tables/readings/pixel-matrix.ts'
-import { fixture } from '../formats/support.ts'
+import { meshGround } from '../../src/core/mesh/ground/mesh-ground.ts'
 import { problemWith } from '../formats/problems.ts'
+import { fixture } from '../formats/support.ts'
 import { workbook } from '../formats/workbooks.ts'
 import { entriesOf, packed, unpackedText } from './archives.ts'
 import { fuzz } from './harness.ts'
@@ -23,6 +25,12 @@ function checkSound({ observations: { points, values, sigma, origin } }) {
 const asTable = (bytes, sheet) =>
   checkSound(readObservations(bytes, 'o', { dimension: 2, sigma: 1, units, sheet }))
 const isRead = (name) => !/theme|docProps|Content_Types/.test(name)
+
+const section = meshGround({
+  dimension: 2,
+  electrodes: Float64Array.of(0, 0, 2, 0, 4, 0, 6, 0),
+  depth: 3,
+}).mesh
 
 const TARGETS = {
   tables: {
@@ -51,6 +59,13 @@ const TARGETS = {
     ),
     read: (bytes) =>
       asTable(packed(entriesOf(bytes)), Buffer.from(bytes).includes('computed') ? 'computed' : undefined),
+  },
+  'borehole logs': {
+    seeds: ['3 -1 20\n3 -2 45.5\n', 'x;Depth (ft);rho\n3;1,5;20\n3;4;\n5;2;1e3\n'],
+    read: (bytes) =>
+      readBoreholeLogs(bytes, 'o', section, 'log').forEach(({ points, resistivities: values }) =>
+        checkSound({ observations: { points, values, sigma: values, origin: { lines: values } } }),
+      ),
   },
   matrices: {
     seeds: [

@@ -20,3 +20,7 @@ export function unusedLetter(taken: (string | undefined)[]): string {
     if (!taken.includes(letter)) return letter
   }
 }
+
+/** The name that its user gave it, or else its file's, without folder and extension. */
+export const nameOfFile = ({ file, name }: { file: string; name?: string }): string =>
+  name ?? file.replace(/^.*[\\/]|\.\w+$/g, '')

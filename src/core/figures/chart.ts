@@ -3,6 +3,8 @@ export interface ChartAxis {
   label: string
   isLog?: boolean
   isInteger?: boolean
+  /** As a depth, which grows downwards. */
+  isReversed?: boolean
   range?: [number, number]
 }
 

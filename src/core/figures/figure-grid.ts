@@ -20,7 +20,10 @@ export function bestColumns(count: number, { width, height }: FigureSize, aspect
 
 /** Several figures as one, row by row. */
 export function figureGrid(panels: Panel[], mostColumns = 2): Figure {
-  const aspect = Math.min(panels[0].figure.aspect, panels.length > 1 ? FLATTEST_PANEL : Infinity)
+  const aspect = Math.min(
+    panels[0].figure.aspect,
+    panels.length > 1 && mostColumns > 1 ? FLATTEST_PANEL : Infinity,
+  )
   const titleHeight = panels.some(({ title }) => title) ? TITLE_HEIGHT : 0
   const rowsOf = (columns: number) => Math.ceil(panels.length / columns)
   const usualColumns = Math.min(panels.length, mostColumns)

@@ -26,6 +26,7 @@ export const OPEN_KINDS = {
     extensions: [...OUTLINES, 'json'],
   },
   photo: { title: 'Choose a photo', name: 'Photos', extensions: ['png', 'jpg', 'jpeg'] },
+  log: { title: 'Choose a borehole log', name: 'Tables', extensions: [...TABLES, 'xzr', 'xyz'] },
   table: { title: 'Choose a table', name: 'Tables', extensions: TABLES },
 } satisfies Record<string, FileKind>
 

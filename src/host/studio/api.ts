@@ -5,6 +5,7 @@ import type { Finding } from '../../core/base/findings.ts'
 import type { ExportedFile } from '../../core/definition/field-export.ts'
 import type { ProblemDefinition, RunSettings } from '../../core/definition/problem-schema.ts'
 import type { ResultRecord } from '../../core/definition/result-record.ts'
+import type { BoreholeLog } from '../../core/formats/tables/borehole-log.ts'
 import type { RegionEstimate } from '../../core/inference/laplace/region.ts'
 import type { Iterate, PosteriorFields, Progress } from '../../core/inference/result.ts'
 import type { Mesh, NamedPoints } from '../../core/mesh/mesh.ts'
@@ -210,16 +211,30 @@ export interface RunInputs {
   /** The line of each reading, where each has its own in a file. */
   lines?: Int32Array
   truth?: Float64Array
+  /** Of the ground: a, b, m and n of each reading, and what takes its value to an apparent resistivity. */
+  arrays?: { electrodes: Int32Array; factors: Float64Array }
 }
 
 export interface RunFields extends Partial<PosteriorFields> {
   logConductivity: Float64Array
   state: Float64Array
   classLevel?: Float64Array
+  /** Of the ground: from 0 to 1, how much the data say at each node. */
+  coverage?: Float64Array
+  /** Of the ground, in per cent of its resistivity: since the baseline, or for each repeated survey in turn. */
+  change?: Float64Array
+  changes?: Float64Array
   /** (prediction − reading)/σ for each observation. */
   residuals: Float64Array
   /** What the model gives for each observation. Runs of the first release have none. */
   predicted?: Float64Array
+}
+
+/** The borehole logs of a run: the draft's while that reads the run's survey, and else those that it was started with. */
+export interface RunLogs {
+  areOfDraft: boolean
+  /** One for each item of `logs`. */
+  files: { name: string; boreholes: BoreholeLog[]; fault?: string }[]
 }
 
 export interface FolderListing {
@@ -296,6 +311,7 @@ export interface StudioApi extends StudyApi {
   /** From the moment that the run is queued. The same for all runs with one `problemKey`. */
   getRunInputs(id: string): Promise<RunInputs>
   getRunFields(id: string): Promise<RunFields>
+  getRunLogs(id: string): Promise<RunLogs>
   /** The bytes of its `predictions.csv`. */
   getRunPredictions(id: string): Promise<Uint8Array>
   /** One field as a GeoTIFF or, given a table of places, as that table with one more column. */

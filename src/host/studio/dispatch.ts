@@ -66,6 +66,7 @@ const PARAMETERS: Record<keyof StudioApi, z.ZodType[]> = {
   getRunProblem: [text],
   getRunInputs: [text],
   getRunFields: [text],
+  getRunLogs: [text],
   getRunPredictions: [text],
   exportRunField: [text, z.enum(FIELD_NAMES), optional(source)],
   simulateRunReadings: [text],

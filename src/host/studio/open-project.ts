@@ -13,9 +13,10 @@ import type {
   ProjectView,
   RunFields,
   RunInputs,
+  RunLogs,
   RunView,
 } from './api.ts'
-import { finishDraft } from './draft.ts'
+import { finishDraft, keysOf } from './draft.ts'
 import type { EarlierRun } from './jobs/runs.ts'
 import { ProjectStudies } from './project-studies.ts'
 import {
@@ -196,6 +197,17 @@ export class OpenProject {
     if (status !== 'done') throw new InputError('This run has no result.', 'Choose one that has finished.')
     const { logConductivity, state, residuals } = fields
     return { ...fields, logConductivity, state, residuals }
+  }
+
+  async runLogs(id: string): Promise<RunLogs> {
+    const { problem } = this.findRun(id)
+    const survey = ({ observations }: Draft) => this.files.get(String(keysOf(observations).file))?.sha256
+    const areOfDraft = survey(problem) === survey(this.draft)
+    const draft = areOfDraft ? { ...problem, logs: this.draft.logs } : problem
+    return {
+      areOfDraft,
+      files: await this.workers.run('geometry', 'readLogs', problemInput(draft, this.files)),
+    }
   }
 
   runPredictions(id: string): Promise<Uint8Array> {

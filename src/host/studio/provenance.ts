@@ -9,7 +9,7 @@ import { keysOf } from './draft.ts'
 import type { ProjectFiles } from './project/content.ts'
 
 /** Runs of one problem are meant to differ in their solver. */
-const IGNORED = ['$schema', 'version', 'name', 'description', 'photo', 'solver']
+const IGNORED = ['$schema', 'version', 'name', 'description', 'photo', 'logs', 'solver']
 const COMPARED = (Object.keys(problemSchema.shape) as ProblemKey[]).filter((key) => !IGNORED.includes(key))
 /** Every state carries the differences, so a long list is sent as an empty one. */
 const MOST_CHARACTERS = 300

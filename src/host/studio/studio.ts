@@ -276,6 +276,10 @@ export class Studio implements StudioApi {
     return this.project.runFields(id)
   }
 
+  async getRunLogs(id: string) {
+    return this.project.runLogs(id)
+  }
+
   async getRunPredictions(id: string) {
     return this.project.runPredictions(id)
   }

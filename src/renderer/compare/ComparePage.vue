@@ -89,7 +89,7 @@ const chart = computed(() => comparisonChart(named.value, choices.comparedMeasur
           <label v-if="hasTruth" class="row truth"
             ><input v-model="choices.comparesTruth" type="checkbox" /> Show the truth</label
           >
-          <LogSwitch />
+          <LogSwitch v-if="!panels.every(({ scene }) => scene.ground)" />
           <button
             type="button"
             class="button"

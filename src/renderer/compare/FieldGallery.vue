@@ -13,6 +13,7 @@ import { lineChart } from '../views/line.ts'
 import type { FieldPanel } from './comparison.ts'
 
 const PANEL_ASPECT = 1.5
+const SECTION_ASPECT = 4
 
 const props = defineProps<{ panels: FieldPanel[]; display: DisplaySettings }>()
 const link = createCameraLink()
@@ -20,8 +21,15 @@ const { width, height } = useElementSize(useTemplateRef('root'))
 const chartView = useTemplateRef('chartView')
 const views = new Map<string, { figure(): Figure }>()
 
+const areSections = computed(() =>
+  props.panels.every(({ scene }) => scene.ground && scene.mesh.dimension === 2),
+)
 const columns = computed(() =>
-  bestColumns(props.panels.length, { width: width.value, height: height.value }, PANEL_ASPECT),
+  bestColumns(
+    props.panels.length,
+    { width: width.value, height: height.value },
+    areSections.value ? SECTION_ASPECT : PANEL_ASPECT,
+  ),
 )
 
 /** Curves in the same units are best compared in one plot. */
@@ -54,6 +62,7 @@ const figure = (): Figure =>
       const view = views.get(key)
       return view ? [{ title, figure: view.figure() }] : []
     }),
+    areSections.value ? 1 : 2,
   )
 
 defineExpose({ figure })

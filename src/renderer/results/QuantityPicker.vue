@@ -2,6 +2,7 @@
 import { computed, useId } from 'vue'
 import type { RunView } from '../../host/studio/api.ts'
 import CheckField from '../setup/fields/CheckField.vue'
+import DateStepper from './ground/DateStepper.vue'
 import LogSwitch from './LogSwitch.vue'
 import {
   isOffered,
@@ -22,12 +23,8 @@ const props = defineProps<{ run: RunView; sources: Sources }>()
 const chosen = defineModel<QuantityId>({ required: true })
 const choices = useViewChoices()
 const name = useId()
-// What waits for the run to end is shown as disabled; what needs a truth that there is not is left out.
-const offered = computed(() =>
-  QUANTITY_IDS.filter(
-    (id) => isOffered(id, props.sources) && (props.sources.truth || !QUANTITIES[id].needs.includes('truth')),
-  ),
-)
+// What waits for the run to end is shown as disabled.
+const offered = computed(() => QUANTITY_IDS.filter((id) => isOffered(id, props.sources)))
 </script>
 
 <template>
@@ -43,12 +40,20 @@ const offered = computed(() =>
       <QuantityOptions v-model="chosen" label="Uncertainty" :name :ids="POSTERIOR_IDS" :sources />
     </details>
     <PosteriorFields v-if="sources.posteriorStd" :quantity="chosen" :sources />
+    <DateStepper v-if="chosen === 'change' && run.record" :problem="run.record.problem" :sources />
+    <CheckField
+      v-if="sources.words.isGround"
+      label="Fade where the data say little"
+      :model-value="overlaysOf(sources).fading"
+      @update:model-value="choices.overlays = { ...choices.overlays, fading: $event }"
+    />
     <LogSwitch
+      v-else
       :plain="chosen === 'resistivity' ? 'Resistivity' : undefined"
       :disabled="!QUANTITIES[chosen].hasLogForm"
     />
     <CheckField
-      v-if="sources.mesh.dimension === 2"
+      v-if="sources.mesh.dimension === 2 && !sources.words.isGround"
       :label="`Contours of ${sources.words.state.label.toLowerCase()}`"
       :model-value="overlaysOf(sources).contours"
       @update:model-value="choices.overlays = { ...choices.overlays, contours: $event }"

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { TriangleAlert } from '@lucide/vue'
 import { computed, useTemplateRef } from 'vue'
+import type { Figure } from '../../core/figures/figure.ts'
 import type { RunView } from '../../host/studio/api.ts'
 import { useStudio } from '../app/studio-store.ts'
 import BusySpinner from '../components/BusySpinner.vue'
@@ -12,7 +13,10 @@ import DisplayControls from '../views/DisplayControls.vue'
 import FieldView from '../views/FieldView.vue'
 import { estimateTable } from './estimate-table.ts'
 import EstimatesPanel from './EstimatesPanel.vue'
-import { canShow, outlinesOf, QUANTITIES, sceneOf } from './quantities.ts'
+import FitPseudosections from './ground/FitPseudosections.vue'
+import { dateNames, dateOf } from './ground/ground-quantities.ts'
+import { pseudosectionsOf } from './ground/pseudosections.ts'
+import { canShow, hintOf, outlinesOf, QUANTITIES, sceneOf } from './quantities.ts'
 import QuantityPicker from './QuantityPicker.vue'
 import { isActive } from './run-facts.ts'
 import { useRunSources } from './run-sources.ts'
@@ -27,8 +31,8 @@ const studio = useStudio()
 const choices = useViewChoices()
 const regions = useRegions()
 const panels = useTemplateRef('panels')
-const view = useTemplateRef('view')
-const { sources, isCurrent, failure } = useRunSources(() => props.run)
+const view = useTemplateRef<{ figure(): Figure }>('view')
+const { sources, logs, isCurrent, failure } = useRunSources(() => props.run)
 exportsComeFrom(() => [props.run])
 
 const quantity = computed({
@@ -39,7 +43,10 @@ const quantityName = computed(() =>
   sources.value ? QUANTITIES[quantity.value].name(sources.value.words) : '',
 )
 const hint = computed(() => {
-  if (props.run.record || quantity.value !== 'estimate') return QUANTITIES[quantity.value].hint
+  const [{ record }, own] = [props.run, sources.value]
+  if (record && own && quantity.value === 'change')
+    return `in “${dateNames(record.problem)[dateOf(own)]}”. ${hintOf('change', own)}`
+  if (own && (record || quantity.value !== 'estimate')) return hintOf(quantity.value, own)
   return scene.value?.field ? 'The latest step of the solver, and not a result.' : 'There is none to show.'
 })
 const mesh = computed(() => sources.value?.mesh)
@@ -48,13 +55,16 @@ const showsRegions = computed(() => quantity.value !== 'residuals')
 const outlines = computed(() => mesh.value && outlinesOf(mesh.value, showsRegions.value ? regions.list : []))
 const bareScene = computed(() => sources.value && sceneOf(quantity.value, sources.value))
 const scene = computed(() => bareScene.value && { ...bareScene.value, outlines: outlines.value })
+const pseudosections = computed(
+  () => quantity.value === 'residuals' && sources.value && pseudosectionsOf(sources.value),
+)
 const estimates = computed(
   () => props.run.record && sources.value && estimateTable(props.run.record, sources.value.words),
 )
 const fileName = computed(() => `${studio.projectName} ${props.run.label}`)
 
 function solidView() {
-  if (scene.value?.mesh.dimension !== 3) return undefined
+  if (scene.value?.mesh.dimension !== 3 || pseudosections.value) return undefined
   return view.value ? { figure: view.value.figure(), caption: `${quantityName.value}, in 3D.` } : undefined
 }
 </script>
@@ -78,7 +88,14 @@ function solidView() {
         <strong>{{ quantityName }}</strong> {{ hint }}
       </figcaption>
       <div class="picture">
-        <FieldView v-if="scene" ref="view" :scene :display="choices.display" @point="panels?.place($event)" />
+        <FitPseudosections v-if="pseudosections" ref="view" :sections="pseudosections" />
+        <FieldView
+          v-else-if="scene"
+          ref="view"
+          :scene
+          :display="choices.display"
+          @point="panels?.place($event)"
+        />
         <EmptyState
           v-else-if="failure"
           :icon="TriangleAlert"
@@ -93,13 +110,14 @@ function solidView() {
       ref="panels"
       :run
       :sources="isCurrent ? sources : undefined"
+      :logs
       :name="fileName"
     />
   </div>
   <aside class="stack" aria-label="Display">
     <template v-if="sources && scene">
       <QuantityPicker v-model="quantity" :run :sources />
-      <DisplayControls v-model="choices.display" :scene />
+      <DisplayControls v-if="!pseudosections" v-model="choices.display" :scene />
     </template>
   </aside>
 </template>

@@ -66,7 +66,7 @@ const items = computed<MenuItem[]>(() => {
   }
   // A picture that is no field of the result, such as the residuals, leaves the estimate to be sampled.
   const sampled = QUANTITIES[props.quantity].field ? QUANTITIES[props.quantity] : QUANTITIES.estimate
-  const field = sampled.field?.(sources.isLog) ?? 'conductivity'
+  const field = sampled.field?.(sources) ?? 'conductivity'
   const title = sampled.name(sources.words)
   const sampleAtPlaces = async () => {
     const [places] = await chooseFiles('table')
@@ -119,7 +119,7 @@ const items = computed<MenuItem[]>(() => {
       run: async () => save(`${name} predictions`, 'csv', await api.getRunPredictions(run.id)),
     },
     { label: `${title} at your places…`, detail: 'CSV', run: sampleAtPlaces },
-    ...(sources.mesh.dimension === 2 ? [map] : []),
+    ...(sources.mesh.dimension === 2 && !sources.words.isGround ? [map] : []),
     ...(sources.truth ? [simulated] : []),
   ]
 })

@@ -2,8 +2,11 @@
 import { ChevronDown, ChevronUp } from '@lucide/vue'
 import { computed, useTemplateRef } from 'vue'
 import { formatCount } from '../../core/figures/format.ts'
-import type { RunView } from '../../host/studio/api.ts'
+import type { RunLogs, RunView } from '../../host/studio/api.ts'
 import ConvergencePanel from '../progress/ConvergencePanel.vue'
+import { changesOf, dateNames } from './ground/ground-quantities.ts'
+import LogsPanel from './ground/LogsPanel.vue'
+import { changeFinding, mostChangedPlace } from './ground/profiles.ts'
 import type { Sources } from './quantity-kind.ts'
 import { hasPosterior, isActive, keyFigures } from './run-facts.ts'
 import ChartPanel from './uncertainty/ChartPanel.vue'
@@ -14,7 +17,7 @@ import ResidualsPanel from './uncertainty/ResidualsPanel.vue'
 import { useViewChoices, type Panel } from './view-choices.ts'
 
 /** `sources` are given once they are this run's own. */
-const props = defineProps<{ run: RunView; sources?: Sources; name: string }>()
+const props = defineProps<{ run: RunView; sources?: Sources; logs?: RunLogs; name: string }>()
 const choices = useViewChoices()
 const regionsPanel = useTemplateRef('regionsPanel')
 
@@ -25,6 +28,7 @@ const findings = computed(() => {
   return {
     spectrum: run.record && spectrumFinding(run.record),
     calibration: run.record && sources && calibrationFinding(run.record, sources.words),
+    time: run.record && sources?.spot && changeFinding(sources, dateNames(run.record.problem), sources.spot),
   }
 })
 const tabs = computed(() => {
@@ -32,6 +36,8 @@ const tabs = computed(() => {
   const all: { id: Panel; label: string; isOffered: unknown }[] = [
     { id: 'convergence', label: 'Convergence', isOffered: true },
     { id: 'residuals', label: 'Outliers', isOffered: record },
+    { id: 'logs', label: 'Borehole logs', isOffered: record && props.logs },
+    { id: 'time', label: 'Through time', isOffered: props.sources && changesOf(props.sources) },
     { id: 'regions', label: 'Regions', isOffered: hasPosterior(props.run) },
     { id: 'spectrum', label: 'Spectrum', isOffered: record?.uncertainty },
     { id: 'calibration', label: 'Automatic choice', isOffered: record?.calibration },
@@ -43,23 +49,34 @@ const panel = computed(() => {
   return isActive(props.run) && choices.panel !== 'none' ? 'convergence' : 'none'
 })
 const finding = computed(() =>
-  panel.value === 'spectrum' || panel.value === 'calibration' ? findings.value[panel.value] : undefined,
+  panel.value === 'spectrum' || panel.value === 'calibration' || panel.value === 'time'
+    ? findings.value[panel.value]
+    : undefined,
 )
 
 function toggle(id: Panel): void {
   choices.panel = panel.value === id ? 'none' : id
-  if (choices.panel === 'residuals') choices.quantity = 'residuals'
+  choices.spot = choices.panel === 'time' && props.sources ? mostChangedPlace(props.sources) : undefined
+  if (choices.panel === 'time') choices.quantity = 'change'
+  else if (choices.panel === 'logs') choices.quantity = 'estimate'
+  else if (choices.panel === 'residuals') choices.quantity = 'residuals'
   else if (choices.quantity === 'residuals' && choices.panel === 'regions') choices.quantity = 'estimate'
 }
 
-defineExpose({ place: (point: number[]) => regionsPanel.value?.place(point) })
+function place(point: number[]): void {
+  if (regionsPanel.value) regionsPanel.value.place(point)
+  else if (choices.quantity === 'change' && props.sources && changesOf(props.sources))
+    Object.assign(choices, { panel: 'time', spot: point })
+}
+
+defineExpose({ place })
 </script>
 
 <!-- A run's key figures, and one closer look at a time. -->
 <template>
   <div class="card">
     <dl aria-label="Key figures">
-      <div v-for="{ label, value, hint: title } in keyFigures(run)" :key="label" :title>
+      <div v-for="{ label, value, hint: title } in keyFigures(run, sources)" :key="label" :title>
         <dt class="small muted">{{ label }}</dt>
         <dd class="numeric">{{ value }}</dd>
       </div>
@@ -95,7 +112,9 @@ defineExpose({ place: (point: number[]) => regionsPanel.value?.place(point) })
     >
       <strong>{{ finding.title }}</strong>
       <p class="muted">{{ finding.text }}</p>
+      <p v-if="panel === 'time'" class="muted">Click the picture to plot another place.</p>
     </ChartPanel>
+    <LogsPanel v-else-if="panel === 'logs' && sources && logs" :sources :logs :name />
     <ResidualsPanel
       v-else-if="panel === 'residuals' && sources && residuals && outliers"
       :run

@@ -4,10 +4,13 @@ import { whyNot } from '../../core/inference/capabilities.ts'
 import type { SolverSettings } from '../../core/inference/settings.ts'
 import { SKETCH_NAMES } from '../../core/inference/solver-names.ts'
 import type { RunView } from '../../host/studio/api.ts'
+import { rmsMisfitOf } from './ground/pseudosections.ts'
+import type { Sources } from './quantity-kind.ts'
 import { VERDICTS } from './verdict.ts'
 
 export const HINTS = {
   tau: 'The mean squared misfit of all the readings, in units of their noise. Near 1 is a good fit.',
+  rms: 'The root mean square of prediction minus reading, in per cent of each reading.',
   sketchTau: 'The same misfit, as the sketch sees it.',
   sketchSize: 'The size of the sketch; for an automatic one, the size that it reached.',
   pdeSolves: 'How often the physical model was solved: the measure of work.',
@@ -74,7 +77,7 @@ export interface Fact {
 }
 
 /** So far, for a run in progress. */
-export function keyFigures(run: RunView): Fact[] {
+export function keyFigures(run: RunView, sources?: Sources): Fact[] {
   const last = run.history.at(-1)
   const latest = run.record ?? last
   const fact = (
@@ -84,7 +87,8 @@ export function keyFigures(run: RunView): Fact[] {
     hint?: string,
   ) => (value === undefined ? [] : [{ label, value: format(value), hint }])
   return [
-    ...fact('Misfit τ', latest?.tau, formatNumber, HINTS.tau),
+    ...fact(sources?.words.isGround ? 'Misfit τ = χ²' : 'Misfit τ', latest?.tau, formatNumber, HINTS.tau),
+    ...fact('RMS misfit', sources && rmsMisfitOf(sources), formatPercent, HINTS.rms),
     ...fact('Sketch τ′', run.record?.sketch?.tau ?? last?.sketchTau, formatNumber, HINTS.sketchTau),
     ...fact(
       'Sketch size',

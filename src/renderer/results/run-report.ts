@@ -13,9 +13,11 @@ import { provenanceBlocks, withMarks } from '../provenance/provenance.ts'
 import { lineChart } from '../views/line.ts'
 import type { Scene } from '../views/scene.ts'
 import { estimateTable } from './estimate-table.ts'
+import { groundFigure, groundSections } from './ground/ground-report.ts'
 import { problemFacts } from './problem-facts.ts'
 import {
   canShow,
+  hintOf,
   onSharedScales,
   outlinesOf,
   POSTERIOR_IDS,
@@ -65,19 +67,24 @@ function flatFigure(scene: Scene): Figure | undefined {
   return { isVector: true, aspect, toSvg: async (size) => fieldSvg({ ...scene, field }, size) }
 }
 
+/** In a report of the ground. */
+const HAVE_OWN_SECTIONS: QuantityId[] = ['change', 'residuals']
+
 /** The regions are drawn on the estimate. */
 function fieldBlocks(wanted: QuantityId[], sources: Sources, regions: RegionRow[] = []): ReportBlock[] {
-  const cut = sources.mesh.dimension === 3 ? ', on a cut halfway along z' : ''
-  const ids = wanted.filter((id) => canShow(id, sources))
+  const { isGround } = sources.words
+  const cut = sources.mesh.dimension === 3 && !isGround ? ', on a cut halfway along z' : ''
+  const ids = wanted.filter((id) => canShow(id, sources) && !(isGround && HAVE_OWN_SECTIONS.includes(id)))
   const scenes = ids.map((id) => ({
     ...sceneOf(id, sources),
     outlines: outlinesOf(sources.mesh, id === 'estimate' ? regions : []),
   }))
   const shown = sources.mesh.dimension === 1 || wanted === POSTERIOR_IDS ? scenes : onSharedScales(scenes)
   return ids.flatMap((id, index) => {
-    const figure = flatFigure(shown[index])
-    const { name, hint } = QUANTITIES[id]
-    return figure ? [{ figure, caption: `${name(sources.words)}${cut}. ${hint}` }] : []
+    const figure = isGround ? groundFigure(shown[index], sources.coverage) : flatFigure(shown[index])
+    return figure
+      ? [{ figure, caption: `${QUANTITIES[id].name(sources.words)}${cut}. ${hintOf(id, sources)}` }]
+      : []
   })
 }
 
@@ -113,7 +120,7 @@ export function runReport({
           {
             facts: [
               { label: 'Method', value: describeMethod(record.solver, record.sketch?.size) },
-              ...keyFigures(run),
+              ...keyFigures(run, sources),
             ],
           },
         ],
@@ -130,6 +137,7 @@ export function runReport({
         heading: 'Fields',
         blocks: [...(solidView ? [solidView] : []), ...fieldBlocks(QUANTITY_IDS, sources, regions)],
       },
+      ...groundSections(record, sources),
       {
         heading: 'Uncertainty',
         blocks: [...fieldBlocks(POSTERIOR_IDS, sources), ...findingBlocks(spectrumFinding(record))],

@@ -3,6 +3,7 @@ import type { RunView } from '../../host/studio/api.ts'
 import { useStudio } from '../app/studio-store.ts'
 import { steady } from '../views/appearance.ts'
 import { vocabularyOf } from '../vocabulary.ts'
+import { useRunLogs } from './ground/run-logs.ts'
 import type { Sources } from './quantities.ts'
 import { useRunData } from './run-data.ts'
 import { useViewChoices } from './view-choices.ts'
@@ -24,6 +25,7 @@ export function useRunSources(run: () => RunView) {
       ? previous
       : { id, values }
   })
+  const logs = useRunLogs(() => (words.value.isGround ? loaded.value?.id : undefined))
   const sources = computed<Sources | undefined>(
     () =>
       loaded.value && {
@@ -33,10 +35,13 @@ export function useRunSources(run: () => RunView) {
         isLog: choices.isLog,
         view: choices.posterior,
         overlays: choices.overlays,
+        logs: logs.value?.files.flatMap(({ boreholes }) => boreholes),
+        date: choices.date,
+        spot: choices.spot,
       },
   )
   const isCurrent = computed(
     () => loaded.value?.id === run().id && !!loaded.value.fields === (run().status === 'done'),
   )
-  return { sources, isCurrent, failure }
+  return { sources, logs, isCurrent, failure }
 }

@@ -1,14 +1,16 @@
 import { defineStore } from 'pinia'
 import { reactive, shallowReactive, toRefs, watch } from 'vue'
+import { isGround } from '../../core/physics/ground/keys.ts'
 import { useStudio } from '../app/studio-store.ts'
 import type { TableSort } from '../components/DataTable.vue'
 import type { Abscissa, Measure } from '../progress/convergence.ts'
-import { defaultDisplay } from '../views/display.ts'
+import { defaultDisplay, groundDisplay } from '../views/display.ts'
 import type { QuantityId } from './quantities.ts'
 import type { Overlays } from './quantity-kind.ts'
 import { DEFAULT_POSTERIOR_VIEW } from './uncertainty/posterior-view.ts'
 
-export type Panel = 'none' | 'convergence' | 'residuals' | 'regions' | 'spectrum' | 'calibration'
+export type Panel =
+  'none' | 'convergence' | 'residuals' | 'regions' | 'spectrum' | 'calibration' | 'logs' | 'time'
 
 const firstChoices = () => ({
   quantity: 'estimate' as QuantityId,
@@ -20,6 +22,9 @@ const firstChoices = () => ({
   panel: undefined as Panel | undefined,
   posterior: reactive({ ...DEFAULT_POSTERIOR_VIEW }),
   listsUncertainty: false,
+  /** As in `Sources`. */
+  date: 0,
+  spot: undefined as number[] | undefined,
   /** Until the user chooses, the latest runs are compared. */
   comparedIds: undefined as string[] | undefined,
   comparedMeasure: 'tau' as Measure,
@@ -43,6 +48,12 @@ export const useViewChoices = defineStore('view-choices', () => {
   watch(
     [() => /Ω|ohm/i.test(String(studio.selectedRun?.record?.problem.prior.mean)), projectId],
     ([isInOhms]) => isInOhms && choices.quantity === 'estimate' && (choices.quantity = 'resistivity'),
+    { immediate: true },
+  )
+  // The ground has no plain background that a volume could leave clear.
+  watch(
+    [() => isGround(studio.project?.draft), projectId],
+    ([isOfGround]) => isOfGround && (choices.display = groundDisplay()),
     { immediate: true },
   )
   return toRefs(choices)

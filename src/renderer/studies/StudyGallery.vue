@@ -49,7 +49,7 @@ defineExpose({ reportSection })
 <template>
   <StudyCard :title="TITLE" :caption>
     <template #tools>
-      <LogSwitch />
+      <LogSwitch v-if="!words.isGround" />
       <button
         type="button"
         class="button quiet compact small"

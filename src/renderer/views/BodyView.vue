@@ -69,6 +69,7 @@ const layout = steady(() =>
     home.value,
     drawing.appearance.scale.value,
     hasLegend(drawing.scene.value),
+    !!drawing.scene.value.ground,
   ),
 )
 const camera = computed(() => cameraOf(pose.value, layout.value.plot))

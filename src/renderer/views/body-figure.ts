@@ -1,7 +1,7 @@
 import { hasLegend } from '../../core/figures/fields/annotations.ts'
-import { planeSvg } from '../../core/figures/fields/field-svg.ts'
-import { PAPER_INKS } from '../../core/figures/fields/marks.ts'
+import { planeSvg, sectionAspect } from '../../core/figures/fields/field-svg.ts'
 import { bitmapSvg, marksSvg, paperSvg } from '../../core/figures/fields/marks-svg.ts'
+import { PAPER_INKS } from '../../core/figures/fields/marks.ts'
 import type { Picture, PlaneWindow } from '../../core/figures/fields/plane-marks.ts'
 import type { Figure } from '../../core/figures/figure.ts'
 import { cameraOf, type Camera, type Pose } from './camera.ts'
@@ -33,7 +33,9 @@ export function planeFigure(drawing: Drawing, camera: Camera): Figure {
     window?.map(([low, high], axis) => (high - low) * space.stretch[axis]) ?? space.extents
   return {
     isVector: true,
-    aspect: Math.min(Math.max((width / height) * (scale ? 1.2 : 1), 0.8), 2.6),
+    aspect: picture.ground
+      ? sectionAspect(width, height)
+      : Math.min(Math.max((width / height) * (scale ? 1.2 : 1), 0.8), 2.6),
     toSvg: async (size) => planeSvg(picture, size, { scale, window }),
   }
 }

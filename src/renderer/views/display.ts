@@ -39,3 +39,9 @@ export const defaultDisplay = (mode: DisplayMode = 'volume'): DisplaySettings =>
   showsEdges: false,
   tunings: {},
 })
+
+/** Its level slice lies near the top, where the data say most. */
+export const groundDisplay = (): DisplaySettings => ({
+  ...defaultDisplay('slices'),
+  slices: [0.5, 0.5, 0.7].map((at) => ({ isShown: true, at })),
+})

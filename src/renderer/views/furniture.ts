@@ -1,11 +1,11 @@
 // All that is drawn around a 2D or 3D picture: axes or an orientation marker and a scale, and the colour bar.
+import { annotationMarks, LEGEND_HEIGHT, legendMarks } from '../../core/figures/fields/annotations.ts'
 import {
-  annotationMarks,
-  LEGEND_HEIGHT,
-  legendMarks,
-  type Projection,
-} from '../../core/figures/fields/annotations.ts'
-import { BOTTOM_AXIS_HEIGHT, leftAxisWidth, planeAxesMarks } from '../../core/figures/fields/axes.ts'
+  axisTitles,
+  BOTTOM_AXIS_HEIGHT,
+  leftAxisWidth,
+  planeAxesMarks,
+} from '../../core/figures/fields/axes.ts'
 import { colorBarMarks, colorBarWidth } from '../../core/figures/fields/color-bar.ts'
 import { shareOf, type ColorScale } from '../../core/figures/fields/color-scale.ts'
 import {
@@ -19,6 +19,7 @@ import {
   type Rectangle,
   type Size,
 } from '../../core/figures/fields/marks.ts'
+import type { Projection } from '../../core/figures/fields/overlay.ts'
 import type { PlaneWindow } from '../../core/figures/fields/plane-marks.ts'
 import { formatToStep, roundDown } from '../../core/figures/fields/ticks.ts'
 import { cameraOf, positionAt, type Camera, type Pose } from './camera.ts'
@@ -34,6 +35,7 @@ export interface Layout {
 
 const AXIS_COLORS = ['#e0524d', '#35a055', '#3f86e0']
 const TALLEST_BAR = 360
+const LOWEST_SECTION = 180
 const TOOLBAR_WIDTH = 48
 
 export function windowOf(space: Space, camera: Camera): PlaneWindow {
@@ -45,6 +47,16 @@ export function windowOf(space: Space, camera: Camera): PlaneWindow {
   ]
 }
 
+/** A wide section fills its axes, which would otherwise run far into the air and below it. */
+function sectionLayout(room: Rectangle, { span }: Pose, barX: number, barWidth: number): Layout {
+  const height = Math.min(
+    Math.max(Math.round((room.width * span[1]) / span[0]) + 24, LOWEST_SECTION),
+    room.height,
+  )
+  const plot = { ...room, y: room.y + Math.round((room.height - height) / 2), height }
+  return { plot, hasAxes: true, bar: { x: barX, y: plot.y, width: barWidth, height } }
+}
+
 /** It depends on the `home` pose and not on the present one, so that the plot holds still under a zoom. */
 export function layoutOf(
   size: Size,
@@ -52,8 +64,9 @@ export function layoutOf(
   home: Pose,
   scale?: ColorScale,
   hasLegend = false,
+  isSection = false,
 ): Layout {
-  const hasAxes = space.dimension === 2 && size.width >= 380 && size.height >= 240
+  const hasAxes = space.dimension === 2 && size.width >= 380 && size.height >= (isSection ? 130 : 240)
   const barHeight = Math.min(Math.max(0.62 * size.height, 150), TALLEST_BAR, Math.max(size.height - 28, 1))
   const barWidth = scale ? colorBarWidth(scale, barHeight) : 0
   const [left, margin, bottom] = hasAxes
@@ -67,6 +80,7 @@ export function layoutOf(
     width: Math.max(Math.round(size.width - left - right), 1),
     height: Math.max(Math.round(size.height - top - bottom), 1),
   }
+  if (isSection && hasAxes && scale) return sectionLayout(plot, home, size.width - barWidth - 8, barWidth)
   const y = Math.max(top + (plot.height - barHeight) / 2, 14)
   return {
     plot,
@@ -138,15 +152,15 @@ export function furnitureMarks(
   inks: Inks,
 ): Mark[] {
   const { space } = drawing.skin.value
-  const { lengthUnit } = drawing.scene.value
+  const { lengthUnit, mesh } = drawing.scene.value
   const { scale, isoValues, range } = drawing.appearance
   const marks = hasAxes
-    ? planeAxesMarks(windowOf(space, camera), lengthUnit, plot, inks)
+    ? planeAxesMarks(windowOf(space, camera), lengthUnit, plot, inks, axisTitles(mesh))
     : scaleBarMarks(space, lengthUnit, camera, plot, inks)
   if (space.dimension === 3) marks.push(...orientationMarks(camera, plot))
   marks.push(
-    ...annotationMarks(drawing.scene.value, projectionOf(space, camera, plot), plot, inks),
-    ...legendMarks(drawing.scene.value, Math.max(plot.x, 14), plot.y - 8, inks),
+    ...annotationMarks(drawing.scene.value, projectionOf(space, camera, plot), plot, inks, scale.value),
+    ...legendMarks(drawing.scene.value, Math.max(plot.x, 14), Math.min(plot.y, bar?.y ?? Infinity) - 8, inks),
   )
   if (!bar || !scale.value) return marks
   const flagged = (drawing.style.value === 'isosurface' ? isoValues.value : [])

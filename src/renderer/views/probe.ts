@@ -1,6 +1,7 @@
 import { formatPlain } from '../../core/figures/fields/color-scale.ts'
 import { onSurface } from '../../core/figures/fields/level-surface.ts'
 import { formatToStep, roundDown } from '../../core/figures/fields/ticks.ts'
+import { axesOf } from '../../core/mesh/axes.ts'
 import { positionAt, type Camera } from './camera.ts'
 import type { Drawing } from './drawing.ts'
 import {
@@ -89,7 +90,7 @@ export function readOut(
   camera: Camera,
   pixel: Pixel,
 ): { what: string; where: string } | undefined {
-  const { patches, lengthUnit } = drawing.scene.value
+  const { mesh, patches, lengthUnit } = drawing.scene.value
   const { space } = drawing.skin.value
   const sample = sampleAt(drawing, camera, pixel)
   const boundary = patches && sample?.value === undefined ? pickBoundary(drawing, camera, pixel) : undefined
@@ -98,7 +99,7 @@ export function readOut(
 
   const coordinates = point.map((coordinate, axis) => {
     const step = roundDown(space.length / space.stretch[axis] / camera.zoom)
-    return `${'xyz'[axis]} ${formatToStep(coordinate, step, Math.max(Math.abs(coordinate), space.length))}`
+    return `${axesOf(mesh)[axis]} ${formatToStep(coordinate, step, Math.max(Math.abs(coordinate), space.length))}`
   })
   const where = `${coordinates.join(', ')} ${lengthUnit}`.trim()
   if (sample?.value === undefined) return { what: boundary?.patch ?? '', where }

@@ -1,6 +1,8 @@
 // What is drawn over a 2D or 3D picture, in front of all of it: contours, names, regions, rings, and a legend for them.
+import type { ColorScale } from './color-scale.ts'
 import { contourLines, type ContourLines } from './contour-lines.ts'
 import { fadingLegend } from './fading.ts'
+import { groundKeys, groundMarks } from './ground-marks.ts'
 import { LabelBoard } from './label-board.ts'
 import {
   dotPath,
@@ -15,14 +17,20 @@ import {
   type Mark,
   type Rectangle,
 } from './marks.ts'
+import {
+  haloed,
+  isWithin,
+  KEY_WIDTH,
+  pairsOf,
+  piecesWithin,
+  segmentsPath,
+  type Projection,
+} from './overlay.ts'
 import type { Picture } from './plane-marks.ts'
 import { formatToStep } from './ticks.ts'
 
-/** The x and y on the page of each of some points of the body, end to end. */
-export type Projection = (points: Float64Array) => Float64Array
-
 const RING_RADIUS = 8
-const KEY = { width: 14, gap: 5, between: 14 }
+const KEY = { width: KEY_WIDTH, gap: 5, between: 14 }
 export const LEGEND_HEIGHT = 18
 
 /** With more of them in view, as of a scan, neither dots nor names could be told apart. */
@@ -47,51 +55,19 @@ function contoursOf({ mesh, contours }: Picture): ContourLines | undefined {
 }
 
 export const hasLegend = (picture: Picture): boolean =>
-  !!picture.fading || !!picture.ringed?.points.length || !!contoursOf(picture)
+  !!picture.ground || !!picture.fading || !!picture.ringed?.points.length || !!contoursOf(picture)
 
 const ringPath = (x: number, y: number, radius: number): string =>
   `M${rounded(x - radius)} ${rounded(y)}a${radius} ${radius} 0 1 0 ${2 * radius} 0a${radius} ${radius} 0 1 0 ${-2 * radius} 0`
 
-/** With a halo, so that it shows on any colour. */
-const haloed = (path: string, inks: Inks): Mark[] =>
-  path
-    ? [
-        { path, stroke: inks.background, width: 3.5, opacity: 0.85 },
-        { path, stroke: inks.text, width: 1.5 },
-      ]
-    : []
-
-const pairsOf = (pixels: Float64Array): number[][] =>
-  Array.from({ length: pixels.length / 2 }, (_, i) => [pixels[2 * i], pixels[2 * i + 1]])
-
-const isWithin = ([x, y]: number[], plot: Rectangle): boolean =>
-  x >= plot.x - 1 && x <= plot.x + plot.width + 1 && y >= plot.y - 1 && y <= plot.y + plot.height + 1
-
-/** The ends of the part of a segment that is within the plot. */
-function clipped(from: number[], to: number[], { x, y, width, height }: Rectangle): number[][] {
-  let [enter, leave] = [0, 1]
-  for (const [axis, sides] of [
-    [x, x + width],
-    [y, y + height],
-  ].entries()) {
-    const shares = sides.map((side) => (side - from[axis]) / (to[axis] - from[axis]))
-    enter = Math.max(enter, Math.min(...shares))
-    leave = Math.min(leave, Math.max(...shares))
-  }
-  if (!(enter < leave)) return []
-  return [enter, leave].map((share) => from.map((start, axis) => start + share * (to[axis] - start)))
-}
-
 function outlineMarks(name: string, ends: number[][], plot: Rectangle, inks: Inks): Mark[] {
-  const pieces = ends
-    .flatMap((end, i) => (i % 2 === 0 ? [clipped(end, ends[i + 1], plot)] : []))
-    .filter(({ length }) => length > 0)
+  const pieces = piecesWithin(ends, plot)
   if (pieces.length === 0) return []
   const [x, top] = pieces.flat().reduce((highest, end) => (end[1] < highest[1] ? end : highest))
   const width = textWidth(name, TICK_SIZE) + 8
   const y = Math.max(top - 18, plot.y)
   return [
-    ...haloed(pieces.map(([a, b]) => linePath(a[0], a[1], b[0], b[1])).join(''), inks),
+    ...haloed(segmentsPath(pieces), inks),
     { path: rectanglePath({ x: x - width / 2, y, width, height: 15 }), fill: inks.text },
     tickText(name, x, y + 11.5, 'middle', inks.background),
   ]
@@ -111,14 +87,7 @@ function contourMarks(
 ): Mark[] {
   const { apart, clear, tries } = CONTOUR_LABELS
   return lines.levels.flatMap(({ label, segments }) => {
-    const ends = pairsOf(project(segments))
-    const pieces = ends.flatMap((end, i) => {
-      if (i % 2 === 1) return []
-      const piece = [end, ends[i + 1]]
-      return [piece.every((own) => isWithin(own, plot)) ? piece : clipped(end, ends[i + 1], plot)].filter(
-        ({ length }) => length > 0,
-      )
-    })
+    const pieces = piecesWithin(pairsOf(project(segments)), plot)
     const length = pieces.reduce((sum, [a, b]) => sum + Math.hypot(a[0] - b[0], a[1] - b[1]), 0)
     const labelled: number[][] = []
     // A label would hide a small ring. Steps of the golden ratio spread the tries along the line.
@@ -187,10 +156,17 @@ export function legendMarks(picture: Picture, x: number, y: number, inks: Inks):
     add([{ path, fill: inks.body, stroke: inks.line, width: 0.5 }], fadingLegend(fading))
   }
   if (ringed?.points.length) add(haloed(ringPath(x + KEY.width / 2, y - 4, 5), inks), ringed.name)
+  for (const { text, draw } of groundKeys(picture, inks)) add(draw(x, y - 4), text)
   return marks
 }
 
-export function annotationMarks(picture: Picture, project: Projection, plot: Rectangle, inks: Inks): Mark[] {
+export function annotationMarks(
+  picture: Picture,
+  project: Projection,
+  plot: Rectangle,
+  inks: Inks,
+  scale?: ColorScale,
+): Mark[] {
   const { outlines = [], ringed } = picture
   const rings = ringed ? pairsOf(project(ringed.points)).filter((pixel) => isWithin(pixel, plot)) : []
   const board = new LabelBoard(plot, inks)
@@ -198,6 +174,7 @@ export function annotationMarks(picture: Picture, project: Projection, plot: Rec
   const lines = contoursOf(picture)
   return [
     ...(lines ? contourMarks(lines, project, plot, board, inks) : []),
+    ...groundMarks(picture, scale, { project, plot, inks }),
     ...dots,
     ...board.marks,
     ...outlines.flatMap(({ name, segments }) => outlineMarks(name, pairsOf(project(segments)), plot, inks)),

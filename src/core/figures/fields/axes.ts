@@ -1,3 +1,5 @@
+import { axesOf } from '../../mesh/axes.ts'
+import type { Mesh } from '../../mesh/mesh.ts'
 import { withUnit } from '../format.ts'
 import { shareOf, type Range } from './color-scale.ts'
 import {
@@ -56,12 +58,16 @@ export const planeAxesMarks = (
   lengthUnit: string,
   plot: Rectangle,
   inks: Inks,
-  names = ['x', 'y'],
+  names: readonly string[] = ['x', 'y'],
   isDownwards = false,
 ): Mark[] => [
   ...bottomAxisMarks({ range: across, title: withUnit(names[0], lengthUnit) }, plot, inks),
   ...leftAxisMarks({ range: up, title: withUnit(names[1], lengthUnit) }, plot, inks, isDownwards),
 ]
+
+/** The titles of a 2D body's axes. */
+export const axisTitles = (mesh: Mesh): readonly string[] =>
+  axesOf(mesh)[1] === 'z' ? ['Distance x', 'Height z'] : axesOf(mesh)
 
 /** For each axis, how much to exaggerate it: 1, unless the body would be too thin along it to show a field. */
 export function stretchFactors(extents: number[]): number[] {

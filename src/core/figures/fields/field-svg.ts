@@ -2,7 +2,7 @@ import { InputError } from '../../base/errors.ts'
 import { boundingBox } from '../../mesh/measure.ts'
 import type { Slice } from '../../mesh/sample-grid.ts'
 import { annotationMarks, hasLegend, LEGEND_HEIGHT, legendMarks } from './annotations.ts'
-import { BOTTOM_AXIS_HEIGHT, leftAxisWidth, planeAxesMarks, stretchFactors } from './axes.ts'
+import { axisTitles, BOTTOM_AXIS_HEIGHT, leftAxisWidth, planeAxesMarks, stretchFactors } from './axes.ts'
 import { colorBarMarks, colorBarWidth } from './color-bar.ts'
 import { defaultScale, type ColorScale, type Quantity, type Range } from './color-scale.ts'
 import { onSurface, planeSurface } from './level-surface.ts'
@@ -22,13 +22,19 @@ const MARGIN = 14
 const BAR_GAP = 22
 const SHORTEST_BAR = 130
 
+/** The shape of a figure that suits a section of the ground with these sides: its axes and legend take their room. */
+export const sectionAspect = (width: number, height: number): number =>
+  Math.min(Math.max(1 / ((0.78 * height) / width + 0.15), 0.8), 3.2)
+
 /** A standalone vector figure of a 2D body, with its axes and colour bar. It needs no DOM. */
 export function planeSvg(picture: Picture, size: Size, options: PlaneOptions = {}): string {
   const quantity = picture.field ?? picture.markers?.quantity
   const scale = options.scale ?? (quantity && defaultScale(quantity))
   const { min, max } = boundingBox(picture.mesh)
   const extents = [max[0] - min[0], max[1] - min[1]]
-  const padded = (axis: number): Range => [min[axis] - extents[axis] / 50, max[axis] + extents[axis] / 50]
+  // The electrodes on a flat section need room above it.
+  const margins = extents.map((extent) => Math.max(extent / 50, picture.ground ? extents[0] / 100 : 0))
+  const padded = (axis: number): Range => [min[axis] - margins[axis], max[axis] + margins[axis]]
   const window = options.window ?? [padded(0), padded(1)]
   const [across, up] = stretchFactors(extents).map((factor, i) => factor * (window[i][1] - window[i][0]))
 
@@ -50,8 +56,14 @@ export function planeSvg(picture: Picture, size: Size, options: PlaneOptions = {
 
   const body = marksSvg(planeMarks(picture, scale, plot, window, PAPER_INKS))
   const labels = [
-    ...planeAxesMarks(window, picture.lengthUnit, plot, PAPER_INKS, options.axisNames),
-    ...annotationMarks(picture, planeProjection(plot, window), plot, PAPER_INKS),
+    ...planeAxesMarks(
+      window,
+      picture.lengthUnit,
+      plot,
+      PAPER_INKS,
+      options.axisNames ?? axisTitles(picture.mesh),
+    ),
+    ...annotationMarks(picture, planeProjection(plot, window), plot, PAPER_INKS, scale),
     ...legendMarks(picture, plot.x, Math.min(plot.y, bar.y) - 8, PAPER_INKS),
     ...(scale ? colorBarMarks(scale, bar, PAPER_INKS, { titleRoom: roomHeight + MARGIN }) : []),
   ]
@@ -60,12 +72,12 @@ export function planeSvg(picture: Picture, size: Size, options: PlaneOptions = {
 
 /** The same of a 2D field, or of a cut through a 3D field: by default the middle in z. */
 export function fieldSvg(
-  { mesh, field, lengthUnit, fading }: Picture & { field: Quantity },
+  { mesh, field, lengthUnit, fading, ground }: Picture & { field: Quantity },
   size: Size,
   { slice, scale = defaultScale(field) }: { slice?: Slice; scale?: ColorScale } = {},
 ): string {
   if (mesh.dimension === 1) throw new RangeError('A field on a line is drawn as a chart.')
-  if (mesh.dimension === 2) return planeSvg({ mesh, field, lengthUnit, fading }, size, { scale })
+  if (mesh.dimension === 2) return planeSvg({ mesh, field, lengthUnit, fading, ground }, size, { scale })
 
   const { min, max } = boundingBox(mesh)
   const { axis, at } = slice ?? { axis: 2, at: (min[2] + max[2]) / 2 }

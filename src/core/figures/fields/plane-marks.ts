@@ -5,6 +5,7 @@ import { shareOf, sharesOf, type ColorScale, type Quantity, type Range } from '.
 import { loopsPath, regionAbove, type Sheet } from './contours.ts'
 import { edgeOpacity, edgesOf } from './edges.ts'
 import { veilMarks, type Fading } from './fading.ts'
+import type { GroundOverlay } from './ground-marks.ts'
 import { markerDiameter, plainMarkerOpacity, RIMMED_DIAMETER, typicalSpacing } from './marker-size.ts'
 import { dotPath, inBatches, linePath, type Inks, type PathMark, type Rectangle } from './marks.ts'
 
@@ -36,6 +37,8 @@ export interface Picture {
   labels?: (NamedPoints & { hasDots?: boolean })[]
   /** At the nodes of a 2D body: drawn as labelled lines, over any `field`. */
   contours?: Quantity
+  /** Present if the body is the ground. */
+  ground?: GroundOverlay
   showsEdges?: boolean
 }
 

@@ -14,6 +14,7 @@ import {
   encodeRunPredictions,
   estimateRunRegion,
   measureDistances,
+  readLogs,
   solveRun,
 } from './runs.ts'
 import { writeProblemFile, writeProject } from './saving.ts'
@@ -33,6 +34,7 @@ export const studioJobs = {
   checkDraft,
   solveRun,
   buildRunInputs,
+  readLogs,
   encodeRunPredictions,
   exportRunField,
   simulateRunReadings,

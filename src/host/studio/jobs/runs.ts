@@ -1,18 +1,23 @@
+import { InputError } from '../../../core/base/errors.ts'
 import { median } from '../../../core/base/median.ts'
+import { nameOfFile } from '../../../core/base/wording.ts'
 import { encodePredictions, readingColumns, type Predictions } from '../../../core/definition/predictions.ts'
 import { namedFiles } from '../../../core/definition/problem-file.ts'
 import { namedSources } from '../../../core/fem/point-sources.ts'
+import { readBoreholeLogs } from '../../../core/formats/tables/borehole-log.ts'
 import { calibrated } from '../../../core/inference/calibrate/automatic.ts'
 import { estimateRegion, type RegionEstimate } from '../../../core/inference/laplace/region.ts'
+import type { Problem } from '../../../core/inference/problem.ts'
 import type { Checkpoint, Progress, Summary } from '../../../core/inference/result.ts'
 import { relativeDistance } from '../../../core/mesh/norm.ts'
 import { cellsIn, type Region } from '../../../core/mesh/region.ts'
+import { isGround } from '../../../core/physics/ground/keys.ts'
 import { sitesOf } from '../../../core/physics/kinds.ts'
 import { solveProblem } from '../../solve-problem.ts'
-import type { RunInputs } from '../api.ts'
+import type { RunInputs, RunLogs } from '../api.ts'
 import { finishDraft } from '../draft.ts'
 import type { ProblemInput, StoredRun } from '../project/content.ts'
-import { draftBuilder } from './draft-builder.ts'
+import { attempt, draftBuilder } from './draft-builder.ts'
 
 /** A finished run, for another to start from. */
 export type EarlierRun = ProblemInput & Pick<StoredRun, 'record'> & { logConductivity: Float64Array }
@@ -44,6 +49,14 @@ export function solveRun(
   return { record, history: record.history, fields, truthDistance }
 }
 
+function arraysOf(problem: Problem): RunInputs['arrays'] {
+  const { quadrupoles } = problem.observations
+  if (!quadrupoles || !isGround(problem)) return undefined
+  const { geometricFactor } = readingColumns(problem)
+  const factors = quadrupoles.currents.map((current, reading) => Number(geometricFactor[reading]) / current)
+  return { electrodes: quadrupoles.electrodes, factors }
+}
+
 export function buildRunInputs(input: ProblemInput): RunInputs {
   const builder = draftBuilder(input)
   const problem = builder.problem()
@@ -61,7 +74,22 @@ export function buildRunInputs(input: ProblemInput): RunInputs {
     unit: builder.mesh().unit,
     lines,
     truth,
+    arrays: arraysOf(problem),
   }
+}
+
+/** A log that cannot be read leaves the others to be shown. */
+export function readLogs(input: ProblemInput): RunLogs['files'] {
+  const builder = draftBuilder(input)
+  return (builder.source.get('logs') ?? []).map((log, index) => {
+    const name = nameOfFile(log)
+    const read = attempt(() =>
+      readBoreholeLogs(builder.source.read(log.file, `log${index + 1}`), log.file, builder.mesh().mesh, name),
+    )
+    return read instanceof InputError
+      ? { name, boreholes: [], fault: read.message }
+      : { name, boreholes: read }
+  })
 }
 
 export function encodeRunPredictions({

@@ -65,7 +65,7 @@ export const problemInput = (draft: Draft, files: ProjectFiles): ProblemInput =>
 
 /** Equal for problems that differ only in their words, their files' names and their solver settings. */
 export function problemKeyOf(problem: ProblemDefinition, files: ProjectFiles): string {
-  const { $schema, name, description, discipline, units, photo, solver, ...essence } = problem
+  const { $schema, name, description, discipline, units, photo, logs, solver, ...essence } = problem
   const hashed = renameFiles(essence, (file) => files.get(file)?.sha256 ?? file)
   // Readings from a file may be converted to the units.
   return sha256(JSON.stringify([hashed, 'file' in problem.observations && units])).slice(0, 16)

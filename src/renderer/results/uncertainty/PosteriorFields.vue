@@ -8,7 +8,7 @@ import CheckField from '../../setup/fields/CheckField.vue'
 import type { QuantityId } from '../quantities.ts'
 import type { Sources } from '../quantity-kind.ts'
 import { useViewChoices } from '../view-choices.ts'
-import { thresholdOf } from './posterior-view.ts'
+import { logPropertyOf, propertyOf, propertyUnitOf, thresholdOf } from './posterior-view.ts'
 import StepField from './StepField.vue'
 
 const props = defineProps<{ quantity: QuantityId; sources: Sources }>()
@@ -33,13 +33,16 @@ const hasBand = computed(
     v-if="quantity === 'exceedance' && sources.logConductivity"
     v-model="view.threshold"
     label="Threshold"
-    :unit="sources.words.conductivity.unit"
-    :placeholder="formatNumber(thresholdOf(view, sources.logConductivity), 6)"
-    :error="(view.threshold ?? 1) <= 0 ? 'A conductivity is above 0.' : undefined"
+    :unit="propertyUnitOf(sources.words)"
+    :placeholder="formatNumber(thresholdOf(view, logPropertyOf(sources.logConductivity, sources.words)), 6)"
+    :error="(view.threshold ?? 1) <= 0 ? `A ${propertyOf(sources.words)} is above 0.` : undefined"
   />
   <CheckField v-if="hasBand" v-model="view.showsBand" label="Show the 95 % interval" />
   <template v-if="quantity === 'estimate'">
-    <CheckField v-model="view.fades" label="Fade where the data say little" />
+    <CheckField
+      v-model="view.fades"
+      :label="sources.coverage ? 'Fade by the variance reduction' : 'Fade where the data say little'"
+    />
     <FormField v-if="view.fades" v-slot="control" class="small" label="Fade below a variance reduction of">
       <div class="row">
         <input

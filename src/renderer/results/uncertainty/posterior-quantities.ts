@@ -2,13 +2,21 @@ import { colorRange, finiteRange } from '../../../core/figures/fields/color-scal
 import { formatNumber } from '../../../core/figures/format.ts'
 import { REACH_95 } from '../../../core/inference/laplace/normal.ts'
 import type { Scene } from '../../views/scene.ts'
-import { conductivityOf, type QuantityKind, type Sources } from '../quantity-kind.ts'
-import { exceedance, fieldAt, thresholdOf } from './posterior-view.ts'
+import { conductivityOf, poorCoverageOf, type QuantityKind, type Sources } from '../quantity-kind.ts'
+import {
+  exceedance,
+  fieldAt,
+  logPropertyOf,
+  propertyOf,
+  propertyUnitOf,
+  thresholdOf,
+} from './posterior-view.ts'
 
 /** What a run's uncertainty adds to the picture of its estimate. */
 export function doubtsOf(sources: Sources): Pick<Scene, 'band' | 'fading'> {
   const { mesh, logConductivity, posteriorStd, varianceReduction, view } = sources
-  if (!view || !logConductivity || !posteriorStd || !varianceReduction) return {}
+  if (!view || !logConductivity || !posteriorStd || !varianceReduction)
+    return { fading: poorCoverageOf(sources) }
   const edge = (side: number) =>
     conductivityOf(
       logConductivity.map((mean, node) => mean + side * REACH_95 * posteriorStd[node]),
@@ -19,7 +27,7 @@ export function doubtsOf(sources: Sources): Pick<Scene, 'band' | 'fading'> {
     band: hasBand ? { name: '95 % interval', low: edge(-1), high: edge(1) } : undefined,
     fading: view.fades
       ? { shares: varianceReduction, measure: 'variance reduction', below: view.fadesBelow }
-      : undefined,
+      : poorCoverageOf(sources),
   }
 }
 
@@ -31,9 +39,12 @@ export const POSTERIOR_KINDS = {
   std: {
     name: () => 'Standard deviation',
     hint: 'How unsure the log conductivity is: 0.1 means about ±10 % in the conductivity.',
+    groundHint: 'How unsure the logarithm is: 0.1 means about ±10 % in the resistivity.',
     needs: ['posteriorStd', 'view'],
     field: () => 'posteriorStd',
-    draw: ({ posteriorStd: values }) => ({ field: { label: 'Std of log conductivity', unit: '', values } }),
+    draw: ({ posteriorStd: values, words }) => ({
+      field: { label: `Std of log ${propertyOf(words)}`, unit: '', values },
+    }),
   },
   reduction: {
     name: () => 'Variance reduction',
@@ -45,11 +56,13 @@ export const POSTERIOR_KINDS = {
   exceedance: {
     name: () => 'Chance of exceeding',
     hint: 'The probability, point by point, that the conductivity is above a threshold.',
+    groundHint: 'The probability, point by point, that the resistivity is above a threshold.',
     needs: ['logConductivity', 'posteriorStd', 'view'],
     draw({ logConductivity, posteriorStd, view, words }) {
-      const threshold = thresholdOf(view, logConductivity)
-      const label = `Chance above ${formatNumber(threshold, 6)} ${words.conductivity.unit}`
-      return inPercent(label, exceedance(logConductivity, posteriorStd, threshold))
+      const logarithms = logPropertyOf(logConductivity, words)
+      const threshold = thresholdOf(view, logarithms)
+      const label = `Chance above ${formatNumber(threshold, 6)} ${propertyUnitOf(words)}`
+      return inPercent(label, exceedance(logarithms, posteriorStd, threshold))
     },
   },
   samples: {
@@ -65,7 +78,7 @@ export const POSTERIOR_KINDS = {
       const ends = [all.values, band?.low, band?.high].flatMap((own) => (own ? finiteRange(own) : []))
       return {
         // One scale, so that it holds still from sample to sample.
-        field: { ...all, values, range: colorRange({ values: Float64Array.from(ends) }) },
+        field: { ...all, values, range: all.range ?? colorRange({ values: Float64Array.from(ends) }) },
         fieldName: `Sample ${view.sample + 1}`,
         overlays: [{ name: 'Estimate', values: conductivityOf(logConductivity, sources).values }],
         band,

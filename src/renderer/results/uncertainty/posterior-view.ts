@@ -2,6 +2,7 @@ import type { NamedFields } from '../../../core/base/fields.ts'
 import { finiteRange } from '../../../core/figures/fields/color-scale.ts'
 import { normalShareBelow } from '../../../core/inference/laplace/normal.ts'
 import type { RunFields } from '../../../host/studio/api.ts'
+import type { Vocabulary } from '../../vocabulary.ts'
 
 /** How the user looks at a run's uncertainty. */
 export interface PosteriorView {
@@ -12,7 +13,7 @@ export interface PosteriorView {
   /** These two count from 0. */
   sample: number
   mode: number
-  /** A conductivity. */
+  /** A conductivity, or for the ground a resistivity. */
   threshold?: number
 }
 
@@ -30,6 +31,13 @@ export function fieldAt(block: Float64Array, nodes: number, index: number): Floa
   const start = Math.min(index * nodes, block.length - nodes)
   return block.subarray(start, start + nodes)
 }
+
+/** What thresholds and means are of, with its unit and its logarithm. */
+export const propertyOf = (words: Vocabulary): string => (words.isGround ? 'resistivity' : 'conductivity')
+export const propertyUnitOf = (words: Vocabulary): string =>
+  words.isGround ? 'Ω·m' : words.conductivity.unit
+export const logPropertyOf = (logConductivity: Float64Array, words?: Vocabulary): Float64Array =>
+  words?.isGround ? logConductivity.map((value) => -value) : logConductivity
 
 /** Until the user gives one, a round conductivity in the middle of the estimate's range. */
 export function thresholdOf({ threshold }: PosteriorView, logConductivity: Float64Array): number {
@@ -51,8 +59,16 @@ export function exceedanceField({
   logConductivity,
   posteriorStd,
   view,
-}: Partial<RunFields> & { view?: PosteriorView }): NamedFields {
+  words,
+}: Partial<RunFields> & { view?: PosteriorView; words?: Vocabulary }): NamedFields {
   if (!logConductivity || !posteriorStd || !view) return {}
-  const threshold = thresholdOf(view, logConductivity)
-  return { [`probabilityAbove${threshold}`]: exceedance(logConductivity, posteriorStd, threshold) }
+  const logarithms = logPropertyOf(logConductivity, words)
+  const threshold = thresholdOf(view, logarithms)
+  return {
+    [`probabilityAbove${threshold}${words?.isGround ? 'OhmM' : ''}`]: exceedance(
+      logarithms,
+      posteriorStd,
+      threshold,
+    ),
+  }
 }

@@ -1,16 +1,17 @@
 import { roundDown } from '../../../core/figures/fields/ticks.ts'
 import { formatNumber, formatPercent } from '../../../core/figures/format.ts'
 import type { TableData } from '../../../core/figures/table.ts'
-import { boundingBox, boxDiagonal } from '../../../core/mesh/measure.ts'
-import { cellCount, type Dimension, type Mesh } from '../../../core/mesh/mesh.ts'
-import type { Region } from '../../../core/mesh/region.ts'
 import { REACH_95 } from '../../../core/inference/laplace/normal.ts'
 import type { RegionEstimate } from '../../../core/inference/laplace/region.ts'
 import type { Summary } from '../../../core/inference/result.ts'
 import { narrowPriorWarnings, offCentreWarnings } from '../../../core/inference/warnings.ts'
+import { boundingBox, boxDiagonal } from '../../../core/mesh/measure.ts'
+import { cellCount, type Dimension, type Mesh } from '../../../core/mesh/mesh.ts'
+import type { Region } from '../../../core/mesh/region.ts'
 import type { NamedRegion } from '../../../host/studio/api.ts'
 import type { Vocabulary } from '../../vocabulary.ts'
 import { inAppWords } from '../../wording/messages.ts'
+import { propertyUnitOf } from './posterior-view.ts'
 
 /** A region, with what a run says of it once that is known. */
 export interface RegionRow extends NamedRegion {
@@ -49,11 +50,12 @@ export function describeRegion(region: Region, lengthUnit: string): string {
   return `${`${shape} ${lengthUnit}`.trim()} at (${figures(region.centre).join(', ')})`
 }
 
-export function regionTable(rows: RegionRow[], words: Vocabulary, isLog: boolean): TableData {
-  const { unit } = isLog ? words.logConductivity : words.conductivity
+export function regionTable(rows: RegionRow[], words: Vocabulary, wantsLog: boolean): TableData {
+  const isLog = wantsLog && !words.isGround
+  const unit = isLog ? words.logConductivity.unit : propertyUnitOf(words)
   const cellsOf = ({ mean, std, priorStd }: RegionEstimate) => [
     ...[0, -1, 1]
-      .map((side) => mean + side * REACH_95 * std)
+      .map((side) => (words.isGround ? -mean : mean) + side * REACH_95 * std)
       .map((value) => (isLog ? value : Math.exp(value))),
     Math.max(1 - (std / priorStd) ** 2, 0),
   ]

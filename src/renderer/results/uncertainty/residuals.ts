@@ -4,6 +4,7 @@ import { finiteRange } from '../../../core/figures/fields/color-scale.ts'
 import { formatCount, formatNumber, withUnit } from '../../../core/figures/format.ts'
 import type { TableData } from '../../../core/figures/table.ts'
 import { normalDensity, twoSidedLimit } from '../../../core/inference/laplace/normal.ts'
+import { axesOf } from '../../../core/mesh/axes.ts'
 import type { Draft } from '../../../host/studio/api.ts'
 import { asList, valueAt } from '../../setup/model/paths.ts'
 import type { Sources } from '../quantity-kind.ts'
@@ -62,7 +63,7 @@ export function residualHistogram(residuals: Float64Array, { limit }: Outliers):
 /** Each row's key is the index of its reading. */
 export function outlierTable(sources: Sources, residuals: Float64Array, { worst }: Outliers): TableData {
   const { mesh, sensors, readings, lines, names, words } = sources
-  const axes = [...'xyz'].slice(0, mesh.dimension)
+  const axes = axesOf(mesh)
   const precisely = (value: number) => formatNumber(value, 5)
   return {
     columns: [

@@ -6,8 +6,8 @@ import { conductivityOf, onSharedScales } from '../../results/quantities.ts'
 import type { DisplayMode } from '../../views/display.ts'
 import type { Patch, Scene } from '../../views/scene.ts'
 import { readingsKind } from './choices.ts'
-import { placesOf } from './stations.ts'
 import { isSameMesh } from './shaping.ts'
+import { placesOf } from './stations.ts'
 import { priorKindOf, showsSamples } from './unknowns.ts'
 import { isDriven, lacksBody } from './unstated.ts'
 import type { Wizard } from './wizard.ts'
@@ -77,7 +77,7 @@ function readingPanels(wizard: Wizard, bare: Scene): Panel[] {
       },
     ]
   if (wizard.step === 'method' || !truth) return [readings]
-  const field = conductivityOf(truth, { words, isLog: false })
+  const field = conductivityOf(truth, { mesh: bare.mesh, words, isLog: false })
   return [{ title: 'True conductivity', scene: { ...bare, field }, mode: 'volume' }, readings]
 }
 
@@ -85,7 +85,7 @@ function priorPanels(wizard: Wizard, bare: Scene): Panel[] {
   const isOfThisKind = priorKindOf(wizard.prior.lastGood?.input ?? {}) === priorKindOf(wizard.draft)
   const preview = showsSamples(wizard.draft) && isOfThisKind && onBody(wizard, wizard.prior)
   if (!preview) return [{ title: 'The body', scene: bare }]
-  const form = { words: wizard.words, isLog: preview.pointwiseStd > LINEAR_SPREAD }
+  const form = { mesh: bare.mesh, words: wizard.words, isLog: preview.pointwiseStd > LINEAR_SPREAD }
   const fields = preview.samples.map((sample) => conductivityOf(sample, form))
   const nameOf = (index: number) => `Sample ${index + 1}`
   if (bare.mesh.dimension > 1)

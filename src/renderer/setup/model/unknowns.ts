@@ -1,9 +1,9 @@
 // What is to be found: a field, smooth or sharp, or one value for the body or for each region.
+import { PRIOR_KINDS, type PriorKind } from '../../../core/priors/settings.ts'
 import type { Draft } from '../../../host/studio/api.ts'
 import { FIRST_STD } from './choices.ts'
 import { valueAt } from './paths.ts'
 import { chain, follow, set, swap, type Change } from './setup.ts'
-import { PRIOR_KINDS, type PriorKind } from '../../../core/priors/settings.ts'
 
 export const PRIOR_KIND_NAMES: Record<PriorKind, string> = {
   field: 'A picture',

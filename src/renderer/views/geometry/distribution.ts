@@ -2,8 +2,8 @@
 import { clampShare } from '../../../core/figures/fields/color-maps.ts'
 import { finiteRange, shareOf, valueAt, type Range } from '../../../core/figures/fields/color-scale.ts'
 import { roundDown } from '../../../core/figures/fields/ticks.ts'
-import { cellMeasure } from '../../../core/mesh/measure.ts'
-import { cellCount, nodeCount, type Mesh } from '../../../core/mesh/mesh.ts'
+import type { Mesh } from '../../../core/mesh/mesh.ts'
+import { nodeVolumes } from '../../../core/mesh/node-volumes.ts'
 import type { OpacityPoint } from '../display.ts'
 import type { Quantity } from '../scene.ts'
 
@@ -21,20 +21,6 @@ export interface Distribution {
 const BINS = 256
 /** An extreme that fills less of the body than this must not hide the inclusions beside it. */
 const SPIKE_VOLUME = 5e-4
-const volumesByMesh = new WeakMap<Mesh, Float64Array>()
-
-/** A mesh is often finest in the inclusion, so a count of nodes would take that for the background. */
-function nodeVolumes(mesh: Mesh): Float64Array {
-  let volumes = volumesByMesh.get(mesh)
-  if (volumes) return volumes
-  volumesByMesh.set(mesh, (volumes = new Float64Array(nodeCount(mesh))))
-  const corners = mesh.dimension + 1
-  for (let cell = 0; cell < cellCount(mesh); cell++) {
-    const measure = cellMeasure(mesh, cell)
-    for (let i = 0; i < corners; i++) volumes[mesh.cells[corners * cell + i]] += measure
-  }
-  return volumes
-}
 
 export function distributionOf(mesh: Mesh, field: Quantity, range: Range): Distribution {
   const volumes = nodeVolumes(mesh)
