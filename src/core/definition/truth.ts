@@ -1,6 +1,7 @@
 import { z } from 'zod'
 import { InputError } from '../base/errors.ts'
 import type { Bare } from '../base/measure.ts'
+import { pointsOffCracks } from '../mesh/cracks.ts'
 import { nodeCount, type Mesh } from '../mesh/mesh.ts'
 import { logConductivitySchema } from './prior-schema.ts'
 
@@ -64,13 +65,16 @@ type Feature = z.output<typeof featureSchema>
 /** Keeps nodes on the edge of a ball or box inside it, whichever way their coordinates were rounded. */
 const EDGE = 1 + 1e-9
 
-/** The log conductivity at each node. */
+/** The log conductivity at each node. Where a ball or box ends at a crack, each side has its own value. */
 export function evaluateTruth(mesh: Mesh, spec: TruthSpec): Float64Array {
-  const { dimension, points } = mesh
+  const { dimension } = mesh
+  let inward: Float64Array | undefined
   const { background, features } = truthSchema.parse(spec)
   const truth = new Float64Array(nodeCount(mesh)).fill(Number(background))
   features.forEach((feature, index) => {
     checkDimension(feature, dimension, `truth.features.${index}`)
+    const points =
+      feature.kind === 'ball' || feature.kind === 'box' ? (inward ??= pointsOffCracks(mesh)) : mesh.points
     for (let node = 0; node < truth.length; node++) {
       truth[node] +=
         feature.amplitude * profile(feature, points.subarray(node * dimension, (node + 1) * dimension))

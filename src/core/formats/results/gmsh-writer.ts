@@ -1,6 +1,8 @@
-import { cellCount, type Mesh, nodeCount } from '../../mesh/mesh.ts'
-import { formatExact } from './numbers.ts'
+import { twinNodes } from '../../mesh/cracks.ts'
+import { cellCount, nodeCount, type Mesh } from '../../mesh/mesh.ts'
+import { CRACKED_SECTION } from '../meshes/gmsh/records.ts'
 import { encodeLines } from '../text.ts'
+import { formatExact } from './numbers.ts'
 
 /** Gmsh's type numbers of the point, the segment, the triangle and the tetrahedron. */
 const SIMPLEX_TYPES = [15, 1, 2, 4]
@@ -58,5 +60,6 @@ export function writeGmsh(mesh: Mesh): Uint8Array {
     section('PhysicalNames', names),
     section('Nodes', points),
     section('Elements', elements),
+    ...(twinNodes(mesh).includes(1) ? [`$${CRACKED_SECTION}\n$End${CRACKED_SECTION}`] : []),
   ])
 }

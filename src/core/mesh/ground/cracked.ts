@@ -1,6 +1,7 @@
 // The triangles of a section as a mesh, with a node for each face that meets at a vertex.
 import type { Mesh } from '../mesh.ts'
 import { TriangulatedBody } from '../outline/body.ts'
+import { floodFaces } from '../outline/faces.ts'
 import type { Point } from '../outline/plane.ts'
 import { next, NONE, triangleOf, Triangulation } from '../outline/triangulation.ts'
 import { FAR, SURFACE } from './site.ts'
@@ -22,7 +23,26 @@ export function pointsInFaces(mesh: Triangulation): Point[] {
 const typed = (groups: Map<string, number[]>): Map<string, Int32Array> =>
   new Map([...groups].map(([name, members]) => [name, Int32Array.from(members)]))
 
-/** `boundaryOf` names an outer edge by its tag. A mesh that is all one region has none. */
+/** A mesh that is all one region has none. */
+export const groundMesh = (
+  dimension: 2 | 3,
+  parts: Record<'points' | 'cells', number[]> & Record<'boundaries' | 'regions', Map<string, number[]>>,
+): Mesh => ({
+  dimension,
+  points: Float64Array.from(parts.points),
+  cells: Int32Array.from(parts.cells),
+  boundaries: typed(parts.boundaries),
+  ...(parts.regions.size > 1 && { regions: typed(parts.regions) }),
+})
+
+/** All faces but the outside. */
+export const bodyWithin = (mesh: Triangulation): TriangulatedBody =>
+  new TriangulatedBody(
+    mesh,
+    floodFaces(mesh).map((_, face) => ({ isBody: face > 0 })),
+  )
+
+/** `boundaryOf` names an outer edge by its tag. */
 export function crackedMesh(
   body: TriangulatedBody,
   regionOfFace: string[],
@@ -44,11 +64,5 @@ export function crackedMesh(
         boundaries.get(boundaryOf(tag[edge]))?.push(nodeOf(origin[edge]), nodeOf(origin[next(edge)]))
     }
   })
-  return {
-    dimension: 2,
-    points: Float64Array.from(points),
-    cells: Int32Array.from(cells),
-    boundaries: typed(boundaries),
-    ...(regions.size > 1 && { regions: typed(regions) }),
-  }
+  return groundMesh(2, { points, cells, boundaries, regions })
 }

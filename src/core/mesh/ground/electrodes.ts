@@ -15,7 +15,7 @@ export interface Electrode {
 }
 
 /** Electrodes are stacked if they are less far apart in plan than this share of their difference in height. */
-const STACKED = 0.4
+export const STACKED = 0.4
 /** In spacings. */
 const NEIGHBOURHOOD = 2.5
 /** In median spacings: a remote electrode has no spacing of its own. */

@@ -2,10 +2,12 @@
 import { placeName } from '../outline/graph.ts'
 import { distance, pathLength, type Point } from '../outline/plane.ts'
 import { formatNumber } from '../wording.ts'
+import { planOf } from './columns.ts'
 import { distinctElectrodes, medianSpacing, rowsOf, type Electrode } from './electrodes.ts'
 import { heightAt } from './polyline.ts'
 import type { Site } from './site.ts'
 import { ON_SURFACE } from './sizes.ts'
+import { terrainThrough } from './terrain.ts'
 
 /** What a file or its user says beyond the positions. */
 export interface Known {
@@ -86,16 +88,12 @@ function assumedSurface(
   const tops = electrodes.filter(({ isUnder, isOver }) => isOver && !isUnder)
   const lone = electrodes.filter(({ isUnder, isOver }) => !isUnder && !isOver)
   if (tops.length > 0 && lone.length >= 3 && highest(lone) >= highest(tops) - medianSpacing(lone)) {
-    const away = (a: Electrode, b: Electrode) => distance(a.at as Point, b.at as Point)
-    const isAtSurface = (top: Electrode) => {
-      const nearest = lone.reduce((best, each) => (away(each, top) < away(best, top) ? each : best))
-      return top.at[2] >= nearest.at[2] || away(nearest, top) > 3 * nearest.spacing
-    }
+    const between = terrainThrough(lone.map(({ at }) => at))
+    const isAtSurface = (top: Electrode) => top.at[2] > between(planOf(top)) - top.spacing / 4
     return {
-      points: [
-        ...lone,
-        ...tops.filter((top) => top.at[2] > 0 || top.at[2] >= highest(lone)).filter(isAtSurface),
-      ].map(({ at }) => at),
+      points: electrodes
+        .filter((each) => lone.includes(each) || (tops.includes(each) && isAtSurface(each)))
+        .map(({ at }) => at),
       note: `Some electrodes are in boreholes, and the surface is taken to pass through the others. ${mend}`,
     }
   }

@@ -1,17 +1,15 @@
 // The earth under a survey's electrodes, each of which is a node.
-import { InputError } from '../../base/errors.ts'
 import type { Mesh } from '../mesh.ts'
 import { formatNumber } from '../wording.ts'
 import { distinctElectrodes } from './electrodes.ts'
 import { meshSection } from './section.ts'
 import { WATER, type Site } from './site.ts'
+import { meshVolume } from './volume.ts'
 
 export function meshGround(site: Site): { mesh: Mesh; warnings: string[] } {
   const electrodes = distinctElectrodes(site.electrodes, site.dimension)
   const warnings: string[] = []
-  if (site.dimension === 3)
-    throw new InputError('The electrodes do not lie along one line.', 'Solve each line by itself.')
-  const mesh = meshSection(site, electrodes, warnings)
+  const mesh = (site.dimension === 2 ? meshSection : meshVolume)(site, electrodes, warnings)
   if (site.waterLevel !== undefined && !mesh.regions?.has(WATER))
     warnings.push(
       `The water’s level of ${formatNumber(site.waterLevel)} m is nowhere above the ground, so there is no water. If the electrodes float, give the bed as mesh.topography.`,

@@ -1,11 +1,9 @@
 // The ground's surface along a line, and the top of the water on it.
-import { counted } from '../../base/wording.ts'
 import { between, distance, type Point } from '../outline/plane.ts'
-import { formatNumber } from '../wording.ts'
 import type { Electrode } from './electrodes.ts'
+import { touchingSurface } from './extent.ts'
 import { heightAt, nearestPiece, pointsOf, type Slack } from './polyline.ts'
 import type { Site } from './site.ts'
-import { ON_SURFACE } from './sizes.ts'
 
 const byX = (a: Point, b: Point): number => a[0] - b[0]
 
@@ -23,17 +21,9 @@ function givenSurface(surface: Float64Array): Point[] {
 export function profileOf(site: Site, electrodes: Electrode[], warnings: string[]): Point[] {
   if (!site.surface?.length) return uppermost(electrodes.map(({ at }) => at as Point))
   const given = givenSurface(site.surface)
-  const near = new Map<Point, number>()
-  const aloft: number[] = []
-  for (const { at, spacing } of electrodes) {
-    const [point, reach] = [at as Point, ON_SURFACE * spacing]
-    const rise = point[1] - heightAt(given, point[0])
-    const isOn = Math.abs(rise) < reach || nearestPiece(given, point).gap < reach
-    const isAloft = !isOn && rise > 0 && point[1] > (site.waterLevel ?? -Infinity) + reach
-    if (isAloft) aloft.push(rise)
-    if (isOn || isAloft) near.set(point, spacing)
-  }
-  warnings.push(...aloftWarnings(aloft))
+  const riseOf = ({ at }: Electrode) => at[1] - nearestHeight(given, at as Point)
+  const touching = touchingSurface(site, electrodes, riseOf, warnings)
+  const near = new Map(touching.map(({ at, spacing }) => [at as Point, spacing]))
   const on = uppermost([...near.keys()])
   if (on.length === 0) return given
   // The points between two electrodes move with them, or the surface would get a tooth at each.
@@ -49,13 +39,6 @@ function nearestHeight(line: Point[], point: Point): number {
   const [height, { foot, gap }] = [heightAt(line, point[0]), nearestPiece(line, point)]
   return gap < Math.abs(height - point[1]) / 3 ? foot[1] : height
 }
-
-export const aloftWarnings = (rises: number[]): string[] =>
-  rises.length === 0
-    ? []
-    : [
-        `The given surface is up to ${formatNumber(Math.max(...rises), 3)} m below ${counted(rises.length, 'electrode')}, so it was raised to meet them. Check that both have the same datum.`,
-      ]
 
 export const cropped = (profile: Point[], left: number, right: number, slack: Slack): Point[] => [
   [left, heightAt(profile, left)],

@@ -2,27 +2,23 @@
 import { boxRounding } from '../measure.ts'
 import type { Mesh } from '../mesh.ts'
 import { TriangulatedBody } from '../outline/body.ts'
-import { floodFaces } from '../outline/faces.ts'
 import { buildGraph, type Graph } from '../outline/graph.ts'
 import type { Path } from '../outline/loose-ends.ts'
 import { triangulate } from '../outline/partition.ts'
 import { between, boxOf, shareAlong, type Point } from '../outline/plane.ts'
 import { NONE, triangleOf } from '../outline/triangulation.ts'
-import { crackedMesh, pointsInFaces } from './cracked.ts'
-import { heightOf, type Electrode } from './electrodes.ts'
+import { bodyWithin, crackedMesh, pointsInFaces } from './cracked.ts'
+import type { Electrode } from './electrodes.ts'
+import { bottomUnder, marginBeside } from './extent.ts'
 import { cellAt, GradedSizing, refineGraded } from './graded.ts'
 import { idleInterface, interfacesOf, type Frame, type Interface } from './interfaces.ts'
 import { heightAt, nearestPiece, simplified, type Slack } from './polyline.ts'
 import { cropped, profileOf, waterTop } from './profile.ts'
 import { FAR, GROUND, SURFACE, WATER, type Site } from './site.ts'
-import { BURIED_MARGIN, LINE, NEGLIGIBLE, ON_SURFACE, type Fineness } from './sizes.ts'
+import { LINE, NEGLIGIBLE, ON_SURFACE } from './sizes.ts'
 
 /** The first lines of a section. Its interfaces follow. */
 const [FAR_LINE, FIRST_INTERFACE] = [2, 3]
-
-export function marginBeside({ at, spacing }: Electrode, surface: number, fineness: Fineness): number {
-  return Math.max(fineness.margin * spacing, BURIED_MARGIN * (surface - heightOf(at)))
-}
 
 function frameOf(site: Site, electrodes: Electrode[], profile: Point[], slack: Slack): Frame {
   const margins = electrodes.map((each) => marginBeside(each, heightAt(profile, each.at[0]), LINE))
@@ -31,14 +27,8 @@ function frameOf(site: Site, electrodes: Electrode[], profile: Point[], slack: S
   const fixed = new Set(electrodes.map(({ at }) => at as Point))
   const ground = simplified(cropped(profile, left, right, slack), slack, fixed)
   const lowestElectrode = Math.min(...electrodes.map(({ at }) => at[1]))
-  // A lake's bed, or a valley, may be deeper than any electrode.
   const lowestGround = Math.min(...ground.map((point) => point[1]))
-  return {
-    ground,
-    left,
-    right,
-    bottom: Math.min(lowestElectrode - site.depth, lowestGround - site.depth / 2),
-  }
+  return { ground, left, right, bottom: bottomUnder(site, lowestElectrode, lowestGround) }
 }
 
 function topOf({ waterLevel }: Site, electrodes: Electrode[], ground: Point[], slack: Slack): Point[] {
@@ -119,13 +109,10 @@ export function meshSection(site: Site, electrodes: Electrode[], warnings: strin
   const triangulation = triangulate(graph)
   const kept = new Set(graph.points)
   for (const place of places) if (kept.has(place)) triangulation.insert(...place)
-  floodFaces(triangulation)
-  const inner = pointsInFaces(triangulation)
-  const body = new TriangulatedBody(
-    triangulation,
-    inner.map((_, face) => ({ isBody: face > 0 })),
+  const body = bodyWithin(triangulation)
+  const names = pointsInFaces(triangulation).map(([x, z]): string =>
+    z > heightAt(ground, x) ? WATER : GROUND,
   )
-  const names = inner.map(([x, z]): string => (z > heightAt(ground, x) ? WATER : GROUND))
   nameFaces(body, graph, interfaces, names)
   refineGraded(body, size)
   return crackedMesh(body, names, (tag) => (graph.edges[tag].owners.includes(FAR_LINE) ? FAR : SURFACE))

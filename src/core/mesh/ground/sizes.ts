@@ -15,8 +15,8 @@ export const VOLUME = {
   cell: 1,
   boreholeCell: 1,
   cellsBetweenBoreholes: 4,
-  growth: 0.6,
-  margin: 2,
+  growth: 0.4,
+  margin: 2.5,
   /** The thickness of the top level in cells, and the ratio of each level's to that of the one above. */
   firstLevel: 0.4,
   levelGrowth: 1.4,

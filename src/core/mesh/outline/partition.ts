@@ -17,14 +17,16 @@ export interface Partition {
   area: number
 }
 
+/** Points that follow a line one by one would take a flip for each pair. Every 2ᵏ-th comes first instead. */
+export const scatteredOrder = (count: number): number[] =>
+  [...Array(count).keys()].sort((a, b) => (b & -b) - (a & -a) || a - b)
+
 /** Each constraint's tag is the number of its edge. */
 export function triangulate({ points, edges }: Graph): Triangulation {
   const used = [...new Set(edges.flatMap(({ from, to }) => [from, to]))]
   const triangulation = new Triangulation(boxOf(points))
-  // Points that follow a line one by one would take a flip for each pair. Every 2ᵏ-th comes first instead.
-  const order = [...used.keys()].sort((a, b) => (b & -b) - (a & -a) || a - b)
   const vertices: number[] = Array(points.length).fill(NONE)
-  for (const k of order) vertices[used[k]] = triangulation.insert(...points[used[k]])
+  for (const k of scatteredOrder(used.length)) vertices[used[k]] = triangulation.insert(...points[used[k]])
   edges.forEach(({ from, to }, tag) => triangulation.constrain(vertices[from], vertices[to], tag))
   return triangulation
 }

@@ -1,11 +1,11 @@
 import { InputError } from '../../../base/errors.ts'
-import { Cursor } from '../raw-mesh/cursor.ts'
-import { emptyMesh, type RawMesh, SHAPES } from '../raw-mesh/raw-mesh.ts'
-import { Tally } from '../raw-mesh/size.ts'
 import { quoted } from '../../../base/wording.ts'
+import { Cursor } from '../raw-mesh/cursor.ts'
+import { emptyMesh, SHAPES, type RawMesh } from '../raw-mesh/raw-mesh.ts'
+import { Tally } from '../raw-mesh/size.ts'
 import { BinaryFields, type Fields } from './fields.ts'
 import { checkWholeness } from './missing-parts.ts'
-import { type GmshFile, tagKey } from './records.ts'
+import { CRACKED_SECTION, tagKey, type GmshFile } from './records.ts'
 import { VERSION_2_SECTIONS } from './version2.ts'
 import { VERSION_4_SECTIONS } from './version4.ts'
 
@@ -77,6 +77,7 @@ export function readGmsh(bytes: Uint8Array, file: string): RawMesh {
     if (section === '$ParametricNodes') {
       throw cursor.error('Parametric nodes cannot be read in format 2.2.', 'Save the mesh in format 4.1.')
     }
+    if (section === `$${CRACKED_SECTION}`) raw.isCracked = true
     const end = `$End${section.slice(1)}`
     const read = section === '$PhysicalNames' ? () => readPhysicalNames(cursor, names) : sections.get(section)
     if (!read) {

@@ -1,6 +1,6 @@
-import { type ElementBlock, emptyBlock, type RawMesh, type Shape, SHAPES } from '../raw-mesh/raw-mesh.ts'
-import type { Cursor } from '../raw-mesh/cursor.ts'
-import type { Tally } from '../raw-mesh/size.ts'
+import { Cursor } from '../raw-mesh/cursor.ts'
+import { emptyBlock, SHAPES, type ElementBlock, type RawMesh, type Shape } from '../raw-mesh/raw-mesh.ts'
+import { Tally } from '../raw-mesh/size.ts'
 import type { Fields } from './fields.ts'
 
 /** A point, curve, surface or volume of the model. */
@@ -110,3 +110,6 @@ export function readElementNodes(
     throw gmsh.cursor.error(`Element ${number}, above this line, has too few nodes.`)
   gmsh.fields.endRecord()
 }
+
+/** An empty section of our own, which other programs skip. It keeps the nodes at one place from being merged. */
+export const CRACKED_SECTION = 'Cracked'

@@ -1,9 +1,9 @@
 import { InputError } from '../../../base/errors.ts'
-import type { Dimension } from '../../../mesh/mesh.ts'
-import { AXES, type Axis } from '../../../mesh/axes.ts'
 import { counted } from '../../../base/wording.ts'
+import { AXES, type Axis } from '../../../mesh/axes.ts'
+import type { Dimension } from '../../../mesh/mesh.ts'
 import type { NodeLookup } from './node-numbers.ts'
-import { type ElementBlock, type RawMesh, SHAPES } from './raw-mesh.ts'
+import { SHAPES, type ElementBlock, type RawMesh } from './raw-mesh.ts'
 
 /** A block with its corners as positions in the file's list of nodes. */
 export interface PlacedBlock {
@@ -107,7 +107,7 @@ function findTwins(points: number[], nodes: number[], tolerance: number): Map<nu
   return earlier
 }
 
-/** Keeps the corners of the cells, in the file's order, with one node for each place. */
+/** Keeps the corners of the cells, in the file's order, with one node for each place unless it is cracked. */
 export function selectNodes(
   raw: RawMesh,
   { cells, facets }: Record<'cells' | 'facets', PlacedBlock[]>,
@@ -131,7 +131,9 @@ export function selectNodes(
   // A tagged face may have copies of the nodes of its cell, as it does in another piece of a VTU file.
   const copies = new Set<number>()
   for (const { corners } of facets) for (const node of corners) if (role[node] !== CORNER) copies.add(node)
-  const twins = findTwins(raw.points, [...used, ...copies], tolerance)
+  const twins = raw.isCracked
+    ? new Map<number, number>()
+    : findTwins(raw.points, [...used, ...copies], tolerance)
   const merged = used.filter((node) => twins.has(node)).length
 
   const renumbered = new Int32Array(role.length).fill(-1)

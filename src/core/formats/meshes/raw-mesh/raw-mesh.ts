@@ -39,6 +39,8 @@ export interface RawMesh {
   /** The file's number of each node. */
   nodeNumbers: number[]
   blocks: ElementBlock[]
+  /** Whether the file says that its nodes at one place are meant to stay apart. */
+  isCracked?: boolean
   warnings: string[]
 }
 
