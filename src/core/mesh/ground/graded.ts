@@ -68,12 +68,21 @@ function stopsAlong(a: Point, b: Point, size: Sizing): number[] {
 function divideBySize(body: TriangulatedBody, size: Sizing): void {
   const { mesh } = body
   const lines = [...mesh.tag.keys()].filter((edge) => edge < mesh.twin[edge] && body.isBodyLine(edge))
-  for (const [start, end] of lines.map((edge) => [mesh.origin[edge], mesh.end(edge)])) {
-    let [from, done] = [start, 0]
-    for (const share of stopsAlong(body.point(start), body.point(end), size)) {
-      const vertex = body.splitAt(mesh.edgeBetween(from, end), (share - done) / (1 - done))
-      if (vertex !== NONE) [from, done] = [vertex, share]
-    }
+  const spans = lines.map((edge) => {
+    const [from, to] = [mesh.origin[edge], mesh.end(edge)]
+    return { from, to, shares: [0, ...stopsAlong(body.point(from), body.point(to), size), 1] }
+  })
+  // From the middle outwards, which takes the fewest flips.
+  for (const { from, to, shares } of spans) {
+    if (shares.length === 2) continue
+    const half = shares.length >> 1
+    const share = (shares[half] - shares[0]) / (shares[shares.length - 1] - shares[0])
+    const middle = body.splitAt(mesh.edgeBetween(from, to), share)
+    if (middle === NONE) continue
+    spans.push(
+      { from, to: middle, shares: shares.slice(0, half + 1) },
+      { from: middle, to, shares: shares.slice(half) },
+    )
     checkNodeCount(mesh.x.length)
   }
 }

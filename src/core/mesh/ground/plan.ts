@@ -8,7 +8,7 @@ import { FAR } from './site.ts'
 import { VOLUME } from './sizes.ts'
 
 /** The bearings that are tried for the sides, within a right angle. */
-const BEARINGS = 180
+const BEARINGS = 90
 
 /** The corners of the shortest rectangle round these circles, anticlockwise. */
 function rectangleRound(circles: { at: Point; margin: number }[]): Point[] {

@@ -17,6 +17,12 @@ export class TriangulatedBody {
     return [this.point(this.mesh.origin[edge]), this.point(this.mesh.end(edge))]
   }
 
+  lengthOf(edge: number): number {
+    const { x, y, origin } = this.mesh
+    const to = this.mesh.end(edge)
+    return Math.hypot(x[to] - x[origin[edge]], y[to] - y[origin[edge]])
+  }
+
   isBody(triangle: number): boolean {
     return this.faces[this.mesh.face[triangle]].isBody
   }
@@ -36,15 +42,15 @@ export class TriangulatedBody {
     const { mesh } = this
     const triangles = [start]
     const edges: number[] = []
-    for (const triangle of triangles)
-      for (let edge = 3 * triangle; edge < 3 * triangle + 3; edge++) {
+    for (let k = 0; k < triangles.length; k++)
+      for (let edge = 3 * triangles[k]; edge < 3 * triangles[k] + 3; edge++) {
         const other = triangleOf(mesh.twin[edge])
         edges.push(edge)
         if (
           mesh.tag[edge] === NONE &&
           other >= 0 &&
           !triangles.includes(other) &&
-          mesh.isInCircle(other, ...point)
+          mesh.isInCircle(other, point[0], point[1])
         )
           triangles.push(other)
       }

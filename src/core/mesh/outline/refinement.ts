@@ -76,13 +76,21 @@ export class Refiner {
 
   private judge(triangle: number): BadTriangle | undefined {
     const { mesh } = this.body
-    const edges = [3 * triangle, 3 * triangle + 1, 3 * triangle + 2]
-    const lengths = edges.map((edge) => distance(...this.body.endsOf(edge)))
-    const shortest = Math.min(...lengths)
-    const base = edges[lengths.indexOf(shortest)]
-    const [[a, b], tip] = [this.body.endsOf(base), this.body.point(mesh.origin[previous(base)])]
-    const radius = (lengths[0] * lengths[1] * lengths[2]) / (2 * turn(a, b, tip))
-    const isTooLarge = radius > LARGEST_RADIUS * this.size.at(between(between(a, b, 0.5), tip, 1 / 3))
+    let base = NONE
+    let shortest = Infinity
+    let product = 1
+    for (let edge = 3 * triangle; edge < 3 * triangle + 3; edge++) {
+      const length = this.body.lengthOf(edge)
+      product *= length
+      if (length < shortest) base = edge
+      shortest = Math.min(shortest, length)
+    }
+    const a = this.body.point(mesh.origin[base])
+    const b = this.body.point(mesh.end(base))
+    const tip = this.body.point(mesh.origin[previous(base)])
+    const middle = between(a, b, 0.5)
+    const radius = product / (2 * turn(a, b, tip))
+    const isTooLarge = radius > LARGEST_RADIUS * this.size.at(between(middle, tip, 1 / 3))
     const isInCorner = mesh.tag[next(base)] !== NONE && mesh.tag[previous(base)] !== NONE
     const isUnder = (angle: number) => !isInCorner && shortest < 2 * radius * Math.sin(radians(angle))
     if (!isTooLarge && !isUnder(this.aimedAngle)) return undefined
@@ -91,15 +99,14 @@ export class Refiner {
       Math.sqrt(radius ** 2 - shortest ** 2 / 4) / shortest,
       0.475 / Math.tan(radians(this.aimedAngle) / 2),
     )
-    const [middleX, middleY] = between(a, b, 0.5)
-    const centre: Point = [middleX - height * (b[1] - a[1]), middleY + height * (b[0] - a[0])]
+    const centre: Point = [middle[0] - height * (b[1] - a[1]), middle[1] + height * (b[0] - a[0])]
     return { centre, shortest, isTooLarge, isTooSharp: isUnder(LEAST_ANGLE + 0.5) }
   }
 
   /** Halving the lines at a sharp corner gives the same picture again, smaller, so it takes a good reason. */
   private maySplit(edge: number, { shortest, isTooLarge, isTooSharp }: BadTriangle): boolean {
     const apex = this.apexes.get(this.body.mesh.origin[edge]) ?? this.apexes.get(this.body.mesh.end(edge))
-    const length = distance(...this.body.endsOf(edge))
+    const length = this.body.lengthOf(edge)
     if (!apex || length > 1.5 * apex.radius) return true
     const isForFeature = isTooLarge || shortest < 0.4 * length * radians(apex.angle)
     if (!isForFeature && !(isTooSharp && apex.halvings++ < MOST_HALVINGS)) return false
@@ -118,9 +125,10 @@ export class Refiner {
     const lines = this.body
       .cavity(centre, triangle)
       .filter((edge) => mesh.tag[edge] !== NONE && isInTheWay(edge))
-    if (lines.length === 0) return mesh.insert(...centre, mesh.locate(...centre, triangle))
+    if (lines.length === 0)
+      return mesh.insert(centre[0], centre[1], mesh.locate(centre[0], centre[1], triangle))
     const line = lines
-      .sort((a, b) => distance(...this.body.endsOf(b)) - distance(...this.body.endsOf(a)))
+      .sort((a, b) => this.body.lengthOf(b) - this.body.lengthOf(a))
       .find((edge) => this.maySplit(edge, bad))
     return line === undefined ? NONE : this.body.splitAt(line, 0.5)
   }
@@ -128,14 +136,22 @@ export class Refiner {
   improve(): void {
     const { mesh } = this.body
     const queue = [...mesh.face.keys()]
-    for (const triangle of queue) {
-      const bad = this.body.isBody(triangle) && this.judge(triangle)
+    // A triangle is queued for each node that changes it, and need be judged only once after the last.
+    const isGood = queue.map(() => false)
+    for (let at = 0; at < queue.length; at++) {
+      const triangle = queue[at]
+      const bad = !isGood[triangle] && this.body.isBody(triangle) && this.judge(triangle)
+      isGood[triangle] = !bad
       if (!bad) continue
       if (bad.shortest < SLIVERS.width * this.size.cellSize && this.sliverNodes++ > SLIVERS.nodes) continue
       const count = mesh.x.length
       const vertex = this.mend(triangle, bad)
       if (mesh.x.length === count) continue
-      queue.push(triangle, ...mesh.around(vertex).map(triangleOf))
+      queue.push(triangle)
+      mesh.around(vertex).forEach((edge) => {
+        queue.push(triangleOf(edge))
+        isGood[triangleOf(edge)] = false
+      })
       this.checkCount(count)
     }
   }

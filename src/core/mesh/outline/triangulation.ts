@@ -1,4 +1,5 @@
 // A constrained Delaunay triangulation. Every decision rests on an exact predicate, so map coordinates are safe.
+// A small mesh is done before the compiler warms up, so the inner loops neither spread nor destructure arrays.
 import { incircle, orient2d } from 'robust-predicates'
 import { boxDiagonal, type BoundingBox } from '../measure.ts'
 
@@ -42,7 +43,9 @@ export class Triangulation {
 
   isInCircle(triangle: number, px: number, py: number): boolean {
     const { x, y, origin } = this
-    const [a, b, c] = [origin[3 * triangle], origin[3 * triangle + 1], origin[3 * triangle + 2]]
+    const a = origin[3 * triangle]
+    const b = origin[3 * triangle + 1]
+    const c = origin[3 * triangle + 2]
     return incircle(x[a], y[a], x[b], y[b], x[c], y[c], px, py) > 0
   }
 
@@ -60,7 +63,11 @@ export class Triangulation {
     for (let turn = 1, tried = 0; tried < 3;) {
       const edge = 3 * triangle + ((turn + tried) % 3)
       if (this.side(this.origin[edge], this.end(edge), px, py) >= 0) tried++
-      else [triangle, turn, tried] = [triangleOf(this.twin[edge]), (turn * 75 + 74) % 65_537, 0]
+      else {
+        triangle = triangleOf(this.twin[edge])
+        turn = (turn * 75 + 74) % 65_537
+        tried = 0
+      }
     }
     return (this.latest = triangle)
   }
@@ -129,7 +136,8 @@ export class Triangulation {
     const old = rim.map((edge) => this.copyOf(edge))
     const triangles = old.map((_, k) => reused[k] ?? this.face.push(0) - 1)
     old.forEach((outer, k) => {
-      const [first, after] = [3 * triangles[k], (k + 1) % old.length]
+      const first = 3 * triangles[k]
+      const after = (k + 1) % old.length
       this.face[triangles[k]] = outer.face
       this.place(first, outer.origin, outer.twin, outer.tag)
       this.place(first + 1, old[after].origin, NONE, k % 2 === 1 ? tag : NONE)
@@ -163,16 +171,16 @@ export class Triangulation {
 
   private flip(edge: number): void {
     const twin = this.twin[edge]
-    const [ahead, behind, twinAhead, twinBehind] = this.rimOf(edge).map((rim) => this.copyOf(rim))
-    const moves = [
-      [next(edge), behind],
-      [previous(edge), twinAhead],
-      [next(twin), twinBehind],
-      [previous(twin), ahead],
-    ] as const
+    const ahead = this.copyOf(next(edge))
+    const behind = this.copyOf(previous(edge))
+    const twinAhead = this.copyOf(next(twin))
+    const twinBehind = this.copyOf(previous(twin))
     this.origin[edge] = twinBehind.origin
     this.origin[twin] = behind.origin
-    for (const [to, rim] of moves) this.place(to, rim.origin, rim.twin, rim.tag)
+    this.place(next(edge), behind.origin, behind.twin, behind.tag)
+    this.place(previous(edge), twinAhead.origin, twinAhead.twin, twinAhead.tag)
+    this.place(next(twin), twinBehind.origin, twinBehind.twin, twinBehind.tag)
+    this.place(previous(twin), ahead.origin, ahead.twin, ahead.tag)
   }
 
   /** Lawson's flips, from these edges outwards. */
@@ -183,7 +191,7 @@ export class Triangulation {
       const far = this.origin[previous(twin)]
       if (!this.isInCircle(triangleOf(edge), this.x[far], this.y[far])) continue
       this.flip(edge)
-      suspects.push(...this.rimOf(edge))
+      suspects.push(next(edge), previous(edge), next(twin), previous(twin))
     }
   }
 }
