@@ -1,4 +1,5 @@
 import { Option, type Command } from 'commander'
+import type { GroundOptions } from '../core/definition/ground/survey-problem.ts'
 import type { ReplacedFiles } from '../core/definition/problem-file.ts'
 import type { RunSettings } from '../core/definition/problem-schema.ts'
 import { formatRecord } from '../core/definition/result-record.ts'
@@ -7,14 +8,14 @@ import { SKETCH_KINDS } from '../core/likelihood/sketch/kinds.ts'
 import { HESSIANS, OPTIMIZERS } from '../core/optimize/kinds.ts'
 import { CheckpointFile } from '../host/checkpoint-file.ts'
 import { HeldFileError } from '../host/held-files.ts'
-import { checkResultFolder, checkResultSparesInputs } from '../host/result-folder.ts'
-import { positiveNumber, sketchSize, wholeNumber } from './arguments.ts'
+import { checkResultFolder, checkResultSpares } from '../host/result-folder.ts'
+import { finiteNumber, positiveNumber, sketchSize, wholeNumber } from './arguments.ts'
 import { findingPrinter } from './findings.ts'
 import { describeIterate, showStatus } from './progress-line.ts'
 import { EXIT, withHost } from './session.ts'
 import { formatSummary } from './summary.ts'
 
-interface SolveFlags extends RunSettings, ReplacedFiles {
+interface SolveFlags extends RunSettings, ReplacedFiles, GroundOptions {
   out: string
   json?: boolean
   force?: boolean
@@ -28,7 +29,9 @@ function say(line: string): void {
 }
 
 async function solve(pathOrName: string, flags: SolveFlags): Promise<void> {
-  const { out, json, force, resume, start, mesh, observations, baseline, ...settings } = flags
+  const { out, json, force, resume, start, mesh, observations, baseline, ...others } = flags
+  const { electrodes, spacing, reciprocals, waterLevel, blocky, ...settings } = others
+  const ground = { electrodes, spacing, reciprocals, waterLevel, blocky }
   checkResultFolder(out, { force })
   await withHost(async (host, signal) => {
     const printNew = findingPrinter()
@@ -37,8 +40,8 @@ async function solve(pathOrName: string, flags: SolveFlags): Promise<void> {
     let saved: CheckpointFile | undefined
     try {
       showStatus('reading the problem')
-      const loaded = await host.loadProblem(pathOrName, { mesh, observations, baseline, signal })
-      checkResultSparesInputs(out, loaded.inputs)
+      const loaded = await host.loadProblem(pathOrName, { mesh, observations, baseline, ...ground, signal })
+      checkResultSpares(out, loaded.definition, loaded.inputs)
       printNew(await host.reviewProblem(loaded, { ...settings, signal }))
       const file = (saved = new CheckpointFile(out, loaded, settings))
       const checkpoint = resume ? file.read() : undefined
@@ -75,7 +78,7 @@ export function addSolveCommand(program: Command): void {
   program
     .command('solve')
     .description('recover the conductivity field of a problem')
-    .argument('<problem>', 'a problem file, or the name of an example')
+    .argument('<problem>', "a problem file, a resistivity instrument's file, or the name of an example")
     .requiredOption('--out <folder>', 'where to write the result')
     .option('--force', 'write into a folder that is not empty, replacing only an earlier result')
     .option('--no-resume', 'start afresh, even if an interrupted solve left a checkpoint')
@@ -84,6 +87,11 @@ export function addSolveCommand(program: Command): void {
     .option('--mesh <file>', "use this mesh in place of the problem's")
     .option('--observations <file>', "use these measurements in place of the problem's")
     .option('--baseline <file>', 'invert the change from these readings of the empty body')
+    .option('--electrodes <file>', "for the ground: the electrodes' positions")
+    .option('--spacing <metres>', 'for the ground: of electrodes that a survey only numbers', positiveNumber)
+    .option('--reciprocals <file>', 'for the ground: the reciprocal readings, if they are in a second file')
+    .option('--water-level <height>', 'for the ground: of water that stands above electrodes', finiteNumber)
+    .option('--blocky', 'for the ground: sharp contrasts in place of a smooth section')
     .addOption(new Option('--sketch <kind>', 'fit a random sketch of the data').choices(SKETCH_KINDS))
     .option(
       '--size <rows>',

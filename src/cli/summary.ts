@@ -4,6 +4,7 @@ import type { CalibrationReport, UncertaintyReport } from '../core/inference/res
 import { estimatesTau, type SketchReport } from '../core/likelihood/sketch/guarantee.ts'
 import type { StopReason } from '../core/optimize/kinds.ts'
 import { verdictRows } from './findings.ts'
+import { groundRows } from './ground-summary.ts'
 import { formatRows, significant } from './print.ts'
 
 const STOP_REASONS: Record<StopReason, string> = {
@@ -78,6 +79,7 @@ export function formatSummary(record: ResultRecord, folder: string): string {
   const outcome = record.converged ? 'converged' : 'did not converge'
   const iterations = `${record.newtonIterations} Newton and ${record.cgIterations} CG iterations`
   const rows = formatRows([
+    ...(record.survey ? groundRows(record.survey) : []),
     ['size', `${record.nodes} nodes, ${record.observations} observations`],
     ['cost', record.cost.toFixed(3)],
     ['τ', `${significant(record.tau, 4)} (near 1 when the data are fitted to their noise)`],

@@ -10,6 +10,8 @@ import {
 } from '../core/definition/field-export.ts'
 import { FIELD_NAMES, fieldKindOf } from '../core/definition/result-fields.ts'
 import { RESULT_FILES } from '../core/definition/result-record.ts'
+import { SECTION_AXES } from '../core/mesh/axes.ts'
+import { isGround } from '../core/physics/ground/keys.ts'
 import { readInputFile } from './files.ts'
 import { readRecord } from './result-folder.ts'
 import { readSavedField, requireResult } from './saved-result.ts'
@@ -83,5 +85,6 @@ export function exportSavedField({
     problem,
     lengthUnit = problem?.units?.length,
   } = frameSchema.safeParse(readRecord(folder)).data ?? {}
-  return exportField(field, { mesh: { ...mesh, system }, values, lengthUnit }, sampling)
+  const axes = isGround(readRecord(folder).problem) && mesh.dimension === 2 ? SECTION_AXES : undefined
+  return exportField(field, { mesh: { ...mesh, system, axes }, values, lengthUnit }, sampling)
 }

@@ -1,4 +1,5 @@
 import type { Finding } from '../core/base/findings.ts'
+import type { GroundOptions } from '../core/definition/ground/survey-problem.ts'
 import type { ReplacedFiles } from '../core/definition/problem-file.ts'
 import type { RunSettings } from '../core/definition/problem-schema.ts'
 import type { Result } from '../core/definition/result-files.ts'
@@ -14,7 +15,7 @@ import { sendable } from './model-module.ts'
 import { Pool, type JobOptions, type PoolOptions } from './pool.ts'
 import {
   checkExportFile,
-  checkResultSparesInputs,
+  checkResultSpares,
   inputsOfResult,
   undoInterruptedSwap,
   writeResultFolder,
@@ -26,7 +27,7 @@ import type { Run, SolveRequest } from './solve-problem.ts'
 import { saveFile } from './writing.ts'
 
 export type Cancellable = Pick<JobOptions, 'signal'>
-export type LoadOptions = ReplacedFiles & Cancellable
+export type LoadOptions = ReplacedFiles & GroundOptions & Cancellable
 export type MeshOptions = Omit<MeshRequest, 'outline'> & WriteOptions & MeshingControls
 export type ReviewOptions = RunSettings & Cancellable
 export type SolveOptions = RunSettings & JobOptions & Pick<SolveRequest, 'checkpoint' | 'start'>
@@ -44,11 +45,25 @@ export class Host {
 
   loadProblem(
     pathOrName: string,
-    { mesh, observations, baseline, signal }: LoadOptions = {},
+    {
+      mesh,
+      observations,
+      baseline,
+      signal,
+      electrodes,
+      spacing,
+      reciprocals,
+      waterLevel,
+      blocky,
+    }: LoadOptions = {},
   ): Promise<LoadedProblem> {
     return this.pool.run(
       'loadProblem',
-      { pathOrName, replaced: { mesh, observations, baseline } },
+      {
+        pathOrName,
+        replaced: { mesh, observations, baseline },
+        ground: { electrodes, spacing, reciprocals, waterLevel, blocky },
+      },
       { signal },
     )
   }
@@ -82,7 +97,7 @@ export class Host {
   }
 
   async writeResult(result: Result, folder: string, options: WriteOptions & Cancellable = {}): Promise<void> {
-    checkResultSparesInputs(folder, result.record.inputs)
+    checkResultSpares(folder, result.record.problem, result.record.inputs)
     writeResultFolder(
       folder,
       await this.pool.run('encodeResult', result, { signal: options.signal }),

@@ -1,5 +1,10 @@
 import { createHash } from 'node:crypto'
-import { dirname, isAbsolute, join, parse, resolve } from 'node:path'
+import { basename, dirname, isAbsolute, join, parse, resolve } from 'node:path'
+import {
+  surveyProblem,
+  withGroundOptions,
+  type GroundOptions,
+} from '../core/definition/ground/survey-problem.ts'
 import { buildProblem } from '../core/definition/problem-builder.ts'
 import {
   fileKeyOf,
@@ -11,6 +16,7 @@ import {
 } from '../core/definition/problem-file.ts'
 import type { ProblemDefinition } from '../core/definition/problem-schema.ts'
 import type { InputFingerprint } from '../core/definition/result-record.ts'
+import { isSurveyFile } from '../core/formats/surveys/read-survey.ts'
 import type { Problem } from '../core/inference/problem.ts'
 import { findProblemFile } from './examples.ts'
 import { readInputFile } from './files.ts'
@@ -28,18 +34,26 @@ export interface LoadRequest {
   pathOrName: string
   /** Relative to the working folder. */
   replaced: ReplacedFiles
+  ground?: GroundOptions
 }
 
-export function loadProblem({ pathOrName, replaced }: LoadRequest): LoadedProblem {
+/** A problem file is JSON, which no instrument writes. */
+function readDefinition(file: string): ProblemDefinition {
+  const bytes = readInputFile(file)
+  const isSurvey = !/\.json$/i.test(file) && isSurveyFile(bytes, file)
+  return isSurvey ? surveyProblem(basename(file)) : parseProblemFile(bytes, file)
+}
+
+export function loadProblem({ pathOrName, replaced, ground = {} }: LoadRequest): LoadedProblem {
   const file = findProblemFile(pathOrName)
-  const written = parseProblemFile(readInputFile(file), file)
+  const written = readDefinition(file)
   const besideProblem = (path: string) => (isAbsolute(path) ? path : join(dirname(file), path))
   const named = { ...written, name: written.name ?? parse(file).name }
-  const definition = replaceFiles(renameFiles(named, besideProblem), replaced)
+  const definition = withGroundOptions(replaceFiles(renameFiles(named, besideProblem), replaced), ground)
 
   const inputs: InputFingerprint[] = []
   const problem = buildProblem(definition, file, (path, role) => {
-    const isReplaced = (replaced as Partial<Record<InputRole, string>>)[role] !== undefined
+    const isReplaced = ({ ...replaced, ...ground } as Partial<Record<InputRole, string>>)[role] !== undefined
     const own = readInputFile(
       path,
       isReplaced ? { key: `--${role}` } : { file, key: fileKeyOf(role, definition) },

@@ -2,12 +2,14 @@ import { existsSync, mkdirSync, readdirSync } from 'node:fs'
 import { basename, dirname, join, resolve } from 'node:path'
 import { InputError } from '../core/base/errors.ts'
 import {
+  GROUND_FILES,
   recordVersion,
   RESULT_FILES,
   RESULT_VERSION,
   type InputFingerprint,
   type ResultRecord,
 } from '../core/definition/result-record.ts'
+import { isGround } from '../core/physics/ground/keys.ts'
 import { readRecordText, refuseToReplaceInputs, statOrNothing } from './files.ts'
 import { HeldFileError } from './held-files.ts'
 import {
@@ -27,7 +29,13 @@ export interface WriteOptions {
   force?: boolean
 }
 
-const FIELD_FILES = Object.values(RESULT_FILES).filter((name) => name !== RESULT_FILES.record)
+const RESULT_NAMES: string[] = Object.values({ ...GROUND_FILES, ...RESULT_FILES })
+
+/** The names that a result of this problem takes in its folder, the record last. */
+const filesOf = (problem?: object): string[] => [
+  ...(isGround(problem) ? Object.values(GROUND_FILES) : []),
+  ...Object.values(RESULT_FILES),
+]
 
 /** Whether Misfit Studio wrote a result here. One from a newer version is refused. */
 export function holdsResult(folder: string): boolean {
@@ -46,9 +54,26 @@ export function holdsResult(folder: string): boolean {
 export const readRecord = (folder: string): Partial<ResultRecord> =>
   JSON.parse(readRecordText(join(folder, RESULT_FILES.record))) as Partial<ResultRecord>
 
-/** A predictions.csv beside a result of the first release is the user's own. */
-const isOfResult = (folder: string, name: string): boolean =>
-  name !== RESULT_FILES.predictions || 'verdict' in readRecord(folder)
+/** Those of the result that a folder holds. A predictions.csv beside one of the first release is the user's own. */
+function filesOfResult(folder: string): string[] {
+  if (!holdsResult(folder)) return []
+  const record = readRecord(folder)
+  return filesOf(record.problem).filter((name) => name !== RESULT_FILES.predictions || 'verdict' in record)
+}
+
+function refuseUsersFiles(folder: string, names: string[]): void {
+  const own = filesOfResult(folder)
+  const inTheWay = names.find((name) => {
+    const found = statOrNothing(join(folder, name))
+    return found && !(found.isFile() && own.includes(name))
+  })
+  if (inTheWay)
+    throw new InputError(
+      `This folder holds a ${inTheWay} that is not part of an earlier result.`,
+      'Choose another folder, or move that file.',
+      { file: folder },
+    )
+}
 
 function refuseOccupied(folder: string, force: boolean): void {
   const refusal = (fault: string, mend: string) => new InputError(fault, mend, { file: folder })
@@ -56,18 +81,9 @@ function refuseOccupied(folder: string, force: boolean): void {
   const entries = readdirSync(folder).filter((name) => !name.startsWith(STAGING_PREFIX))
   if (entries.length === 0) return
 
-  const isResult = holdsResult(folder)
-  const inTheWay = Object.values(RESULT_FILES).find((name) => {
-    const found = statOrNothing(join(folder, name))
-    return found && !(isResult && found.isFile() && isOfResult(folder, name))
-  })
-  if (inTheWay)
-    throw refusal(
-      `This folder holds a ${inTheWay} that is not part of an earlier result.`,
-      'Choose another folder, or move that file.',
-    )
+  refuseUsersFiles(folder, filesOf())
   if (force) return
-  throw isResult
+  throw holdsResult(folder)
     ? refusal('This folder holds an earlier result.', 'Choose another folder, or replace it with --force.')
     : refusal('This folder is not empty.', 'Choose another folder, or add the result to it with --force.')
 }
@@ -79,7 +95,7 @@ export function undoInterruptedSwap(folder: string): void {
     .map((name) => join(folder, name))
     .find((path) => basename(path).startsWith(STAGING_PREFIX) && holdsResult(path))
   if (!retired) return
-  const kept = [...FIELD_FILES, RESULT_FILES.record].filter((name) => existsSync(join(retired, name)))
+  const kept = filesOf(readRecord(retired).problem).filter((name) => existsSync(join(retired, name)))
   for (const name of kept) move(resolve(retired, name), resolve(folder, name))
   discard(retired)
 }
@@ -104,11 +120,13 @@ export function checkResultFolder(folder: string, options: WriteOptions = {}): v
   }
 }
 
-export function checkResultSparesInputs(folder: string, inputs: InputFingerprint[]): void {
+/** Throws if this problem's result would replace one of its inputs, or a file that only such a result has. */
+export function checkResultSpares(folder: string, problem: object, inputs: InputFingerprint[]): void {
   refuseToReplaceInputs(
-    Object.values(RESULT_FILES).map((name) => join(folder, name)),
+    [...filesOf(problem), ...filesOfResult(folder)].map((name) => join(folder, name)),
     inputs,
   )
+  if (isGround(problem)) refuseUsersFiles(folder, Object.values(GROUND_FILES))
 }
 
 /** The files that the result in a folder was made from. */
@@ -125,8 +143,9 @@ export function writeResultFolder(folder: string, files: Files, options: WriteOp
   function write(): void {
     requireWritable(folder, options)
     // A folder that exists is kept: it may hold other files, or be a link, a mount or the working folder.
-    if (existsSync(folder)) swapFiles(folder, [RESULT_FILES.record, ...FIELD_FILES], ordered)
-    else createFolder(folder, ordered)
+    if (!existsSync(folder)) return createFolder(folder, ordered)
+    refuseUsersFiles(folder, [...files.keys()])
+    swapFiles(folder, [...new Set([RESULT_FILES.record, ...filesOfResult(folder), ...files.keys()])], ordered)
   }
   saveFolder(folder, write, () => ordered)
 }
@@ -137,7 +156,7 @@ export function checkExportFile(file: string, { force = false }: WriteOptions = 
   const found = statOrNothing(resolve(file))
   if (!found) return
   if (!found.isFile()) throw refusal('This is not a plain file.', 'Name a file for the export.')
-  if (Object.values<string>(RESULT_FILES).includes(basename(file)) && holdsResult(dirname(file)))
+  if (RESULT_NAMES.includes(basename(file)) && filesOfResult(dirname(file)).includes(basename(file)))
     throw refusal('This file is part of a result.', 'Choose another name.')
   if (!force) throw refusal('This file exists.', 'Choose another name, or replace it with --force.')
 }

@@ -1,6 +1,7 @@
 import { InputError } from '../core/base/errors.ts'
 import { findingsOf, type Finding } from '../core/base/findings.ts'
 import { drain } from '../core/base/generators.ts'
+import { cleanedSurvey, surveyRecord } from '../core/definition/ground/survey-record.ts'
 import { readingColumns, type Predictions } from '../core/definition/predictions.ts'
 import { isSimulated } from '../core/definition/problem-file.ts'
 import { checkAgainst } from '../core/definition/problem-issues.ts'
@@ -67,10 +68,18 @@ export function solveProblem(request: SolveRequest, report: (progress: Progress)
     problem: { ...definition, solver: { ...summary.solver, ...(threads && { threads }) } },
     inputs,
     ...(isSimulated(definition) && { simulated: true }),
+    ...(problem.cleaning && { survey: surveyRecord(problem.cleaning, problem.observations.values, fields) }),
     ...(problem.mesh.system && { system: problem.mesh.system }),
     ...(problem.lengthUnit && { lengthUnit: problem.lengthUnit }),
   }
-  return { record, mesh: problem.mesh, readings: readingColumns(problem), ...fields }
+  const cleaned = cleanedSurvey(problem)
+  return {
+    record,
+    mesh: problem.mesh,
+    readings: readingColumns(problem),
+    ...(cleaned && { cleaned }),
+    ...fields,
+  }
 }
 
 export const simulateProblem = ({ loaded, ...settings }: SimulationSettings & { loaded: LoadedProblem }) =>

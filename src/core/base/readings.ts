@@ -68,3 +68,11 @@ export function checkValues(readings: Readings, file?: string): void {
       )
   }
 }
+
+/** For a key that lists lines of a file. */
+export const noReadingAt = (line: number, key: string): InputError =>
+  new InputError(
+    `Line ${line} of the file holds no reading.`,
+    'List the lines of readings; if the file has changed, choose them again.',
+    { key },
+  )

@@ -1,9 +1,10 @@
 import { InputError } from '../base/errors.ts'
 import { unusedSetting } from '../base/findings.ts'
 import { settled } from '../base/rough.ts'
+import { nameOfFile } from '../base/wording.ts'
 import { readMesh, type MeshReading } from '../formats/meshes/mesh-file.ts'
+import { readBoreholeLogs, type BoreholeLog } from '../formats/tables/borehole-log.ts'
 import { readNodalField } from '../formats/tables/nodal-field.ts'
-import type { ObservationReading } from '../formats/tables/readings/observations.ts'
 import { stateQuantity } from '../formats/tables/readings/reading-units.ts'
 import type { Automatic, Problem } from '../inference/problem.ts'
 import { AXES } from '../mesh/axes.ts'
@@ -11,6 +12,8 @@ import { nodeCount, type Mesh } from '../mesh/mesh.ts'
 import { refineAt } from '../mesh/places.ts'
 import { fieldByRegion } from '../mesh/region-mean.ts'
 import { buildShape } from '../mesh/shapes/index.ts'
+import { isGround } from '../physics/ground/keys.ts'
+import type { KindReading } from '../physics/kind.ts'
 import { kindOf, type AnyKind, type Layout, type Physics } from '../physics/kinds.ts'
 import { buildLoads, withSelectedBoundaries } from '../physics/loads/build.ts'
 import { temperatureScaleWarnings } from '../physics/loads/temperature-scale.ts'
@@ -18,6 +21,8 @@ import { corrected, type ResponseKeys } from '../physics/stated.ts'
 import { checkPriorMean, checkRegionMeans } from '../priors/check.ts'
 import { hasField, type PriorSettings } from '../priors/settings.ts'
 import { flowUnitOf } from '../units/system.ts'
+import { GroundBuilder } from './ground/ground-builder.ts'
+import type { GroundKeys } from './ground/schema.ts'
 import { findSites } from './mesh-sites.ts'
 import { loadDrawing, meshOutline, type OutlineKeys } from './outline-mesh.ts'
 import type { PriorDefinition } from './prior-schema.ts'
@@ -99,22 +104,28 @@ export class ProblemBuilder {
       const mesh = get('mesh')
       if ('file' in mesh) return blame('mesh.file', () => readMesh(read(mesh.file, 'mesh'), mesh.file))
       if ('outline' in mesh) return blame('mesh.outline', () => this.meshOutline(mesh))
-      if (mesh.shape === 'ground')
-        throw new InputError('The ground cannot be meshed yet.', 'Give another shape.', { key: 'mesh.shape' })
+      if (mesh.shape === 'ground') return new GroundBuilder(this.source, mesh).mesh()
       const shape = blame('mesh', () => buildShape(mesh))
       return { mesh: shape, axes: AXES.slice(0, shape.dimension), warnings: [] }
     })
   }
 
+  /** Undefined for any other body. */
+  ground(): GroundBuilder | undefined {
+    const { get, written } = this.source
+    return isGround(written) ? new GroundBuilder(this.source, get('mesh') as GroundKeys) : undefined
+  }
+
   kind(): AnyKind {
-    return kindOf(Object.fromEntries(KIND_KEYS.map((key) => [key, this.source.get(key)])))
+    const { get, written } = this.source
+    return kindOf({ mesh: written.mesh, ...Object.fromEntries(KIND_KEYS.map((key) => [key, get(key)])) })
   }
 
   physics(warnings: string[] = []): Physics {
     const { get, read, blame } = this.source
     const { axes } = this.mesh()
     const { system, ofReadings } = this.units()
-    const flowUnit = flowUnitOf(system)
+    const [flowUnit, ground] = [flowUnitOf(system), this.ground()]
     return this.kind().build(this.pick(KIND_KEYS), {
       body: {
         ...buildLoads(this.selectedMesh(), settled(this.pick(LOAD_KEYS))),
@@ -122,6 +133,7 @@ export class ProblemBuilder {
       },
       axes,
       units: ofReadings,
+      spread: ground && (() => ground.spread()),
       warn: (warning) => warnings.push(warning),
       withReadingsFile(use) {
         const given = get('observations')
@@ -143,7 +155,7 @@ export class ProblemBuilder {
     })
   }
 
-  observations(): ObservationReading<Layout> {
+  observations(): KindReading<Layout> {
     const { remember } = this.source
     const given = this.units().bare('observations')
     if ('file' in given)
@@ -167,7 +179,7 @@ export class ProblemBuilder {
     })
   }
 
-  baseline(): ObservationReading<Layout> | undefined {
+  baseline(): KindReading<Layout> | undefined {
     const { get, remember } = this.source
     const [baseline, given] = [get('baseline'), this.units().bare('observations')]
     if (!baseline) return undefined
@@ -201,6 +213,7 @@ export class ProblemBuilder {
       std: std === 'auto' ? FIRST_STD : std,
       correlationLength,
       ...(inclusions && { inclusions }),
+      ...this.ground()?.uniformRegions(mesh),
     }
     // Once these are a field, nobody can tell which key was at fault.
     if (meanByRegion) checkRegionMeans(meanByRegion)
@@ -219,7 +232,7 @@ export class ProblemBuilder {
     const assumed = units.warnings()
     const physics = this.physics(assumed)
     const truth = this.truth()
-    const { observations, warnings, hasOwnSigma, unusedKeys = [] } = this.observations()
+    const { observations, warnings, hasOwnSigma, unusedKeys = [], cleaning, findings } = this.observations()
     const [baseline, given] = [this.baseline(), units.bare('observations')]
     return {
       ...physics,
@@ -228,6 +241,8 @@ export class ProblemBuilder {
         hasFreeBackground: get('baseline')?.freeBackground,
       },
       isRobust: 'robust' in given ? given.robust : undefined,
+      ...(this.kind().isLogarithmic && { isLogarithmic: !('file' in given) || (given.logarithmic ?? true) }),
+      ...(cleaning && { cleaning, findings }),
       noiseCorrelation: 'file' in given ? given.correlation : undefined,
       stated: { ...this.pick(LOAD_KEYS), observations: responseOf(given) },
       discipline: units.discipline(),
@@ -252,13 +267,19 @@ export class ProblemBuilder {
           unusedSetting(`refine.${index}`, 'no cell near it is that large'),
         ),
         ...(baseline?.unusedKeys ?? []),
-        ...unusedKeyWarnings(this.pick([...LOAD_KEYS, 'mesh', 'observations', 'prior', 'truth']), {
+        ...unusedKeyWarnings(this.pick([...LOAD_KEYS, 'mesh', 'observations', 'prior', 'truth', 'logs']), {
           mesh: physics.mesh,
           axes: this.mesh().axes,
           hasOwnSigma: hasOwnSigma && (!baseline || baseline.hasOwnSigma),
         }),
       ],
     }
+  }
+
+  /** Those of one item of `logs`. */
+  boreholes(log: { file: string; name?: string }, index: number): BoreholeLog[] {
+    const bytes = this.source.read(log.file, `log${index + 1}`)
+    return readBoreholeLogs(bytes, log.file, this.mesh().mesh, nameOfFile(log))
   }
 
   /** Its rows are for the nodes of the mesh as given, or as refined. */
@@ -292,20 +313,21 @@ export class ProblemBuilder {
     )
   }
 
-  read(given: ReadingsFile, role: 'observations' | 'baseline'): ObservationReading<Layout> {
+  read(given: ReadingsFile, role: 'observations' | 'baseline'): KindReading<Layout> {
     const { get, read, blame } = this.source
     const { mesh, axes } = this.mesh()
     const experiments = get('experiments') && Object.keys(get('experiments') ?? {})
     // All of a baseline's faults lie with its file, since its other keys are the observations'.
     const ownBlame: ProblemSource['blame'] = (key, step) =>
       blame(role === 'baseline' ? 'baseline.file' : key, step)
-    const bytes = read(given.file, role)
+    const [bytes, ground] = [read(given.file, role), this.ground()]
     const reading = readReadingsFile(bytes, given, {
       kind: this.kind(),
       mesh,
       dimension: mesh.dimension,
       axes,
       physics: () => this.physics(),
+      survey: ground && (() => ground.request(given, role)),
       experiments,
       units: this.units().ofReadings,
       quantity: stateQuantity(this.units().ofReadings, get('discipline')),
@@ -326,19 +348,23 @@ export class ProblemBuilder {
 /** Reads or generates all that a problem file describes. `file` is its name, for messages. */
 export function buildProblem(definition: ProblemDefinition, file: string, read: ReadInput): Problem {
   const parts = new Map<string, unknown>()
+  function once<Part>(part: string, build: () => Part): Part {
+    if (!parts.has(part)) parts.set(part, build())
+    return parts.get(part) as Part
+  }
   const builder = new ProblemBuilder({
     get: (key) => definition[key],
     written: definition,
-    read,
-    remember<Part>(part: string, _needs: ProblemKey[], build: () => Part) {
-      if (!parts.has(part)) parts.set(part, build())
-      return parts.get(part) as Part
-    },
+    read: (name, role) => once(`${role}: ${name}`, () => read(name, role)),
+    remember: (part, _needs, build) => once(part, build),
     // The name of the file at fault says more here than the key that holds that name.
     blame: (_key, step) => step(),
   })
   try {
-    return { ...builder.problem(), file }
+    const problem = { ...builder.problem(), file }
+    // They are only shown, but a fault in one should not wait until then.
+    if (isGround(definition)) definition.logs?.forEach((log, index) => builder.boreholes(log, index))
+    return problem
   } catch (error) {
     // Shapes and synthetic data know the key at fault, but not the file that holds it.
     if (error instanceof InputError && error.location.file === undefined)

@@ -1,4 +1,5 @@
 // Which keys of a problem file each of its parts is built from.
+import { isGround } from '../physics/ground/keys.ts'
 import { kindKeys, type KindKeys } from '../physics/kinds.ts'
 import { loadKeys, type LoadKeys } from '../physics/loads/keys.ts'
 import type { ProblemDefinition } from './problem-schema.ts'
@@ -26,8 +27,13 @@ export const PHYSICS_KEYS: ProblemKey[] = [
   'discipline',
 ]
 
-/** Those that shape the mesh beside its own key: an outline is scaled, and graded towards the sources and sensors. */
-export const keysShaping = (mesh: unknown): ProblemKey[] =>
-  typeof mesh === 'object' && mesh && 'outline' in mesh
+/**
+ * Those that shape the mesh beside its own key. The ground lies under its survey's electrodes; an outline is scaled, and
+ * graded towards the sources and sensors.
+ */
+export function keysShaping(mesh: unknown): ProblemKey[] {
+  if (isGround({ mesh })) return ['observations', 'electrodes']
+  return typeof mesh === 'object' && mesh && 'outline' in mesh
     ? [...READING_KEYS, ...PHYSICS_KEYS].filter((key) => key !== 'refine')
     : []
+}

@@ -145,6 +145,8 @@ export type BareDefinition = Bare<ProblemDefinition>
 /** The `solver` key: the solver's settings, and `threads`. */
 export type RunSettings = z.output<typeof solverSchema>
 
+const FILLED_IN = ['boundaries', 'prior']
+
 /** What the ground's defaults fill in is required of the other problems only. */
 export function problemJsonSchema(): object {
   const { required = [], properties, ...rest } = z.toJSONSchema(problemSchema, { io: 'input' })
@@ -152,8 +154,8 @@ export function problemJsonSchema(): object {
   return {
     ...rest,
     properties: { ...properties, prior },
-    required: required.filter((key) => key !== 'prior'),
+    required: required.filter((key) => !FILLED_IN.includes(key)),
     if: { properties: { mesh: { properties: { shape: { const: 'ground' } }, required: ['shape'] } } },
-    else: { required: ['prior'], properties: { prior: { required: ofPrior, anyOf } } },
+    else: { required: FILLED_IN, properties: { prior: { required: ofPrior, anyOf } } },
   }
 }

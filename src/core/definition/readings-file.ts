@@ -1,8 +1,7 @@
-import { InputError, refusalAt } from '../base/errors.ts'
-import { keepReadings } from '../base/readings.ts'
-import type { ObservationReading } from '../formats/tables/readings/observations.ts'
+import { refusalAt } from '../base/errors.ts'
+import { keepReadings, noReadingAt } from '../base/readings.ts'
 import { foreignSignature } from '../physics/check.ts'
-import type { ReadingRequest } from '../physics/kind.ts'
+import type { KindReading, ReadingRequest } from '../physics/kind.ts'
 import type { AnyKind, Layout, Physics } from '../physics/kinds.ts'
 import type { BareDefinition } from './problem-schema.ts'
 
@@ -17,7 +16,7 @@ function readByKind(
   { file, columns, sheet, matrix }: ReadingsFile,
   { kind, ...context }: ReadingContext,
   sigma?: number,
-): ObservationReading<Layout> {
+): KindReading<Layout> {
   const foreign = foreignSignature(kind, (signature) => signature.isInFile(bytes))
   if (foreign) throw refusalAt(foreign, { file, key: foreign.key })
   return kind.read(bytes, file, { ...context, columns, sheet, matrix, sigma })
@@ -28,7 +27,7 @@ export function readReadingsFile(
   bytes: Uint8Array,
   given: ReadingsFile,
   context: ReadingContext,
-): ObservationReading<Layout> {
+): KindReading<Layout> {
   const { relativeSigma } = given
   // With a relative sigma the absolute one may be left out, and an automatic one scales the relative alone.
   const standIn = relativeSigma ? Number.MIN_VALUE : given.sigma === 'auto' ? 1 : undefined
@@ -41,11 +40,8 @@ export function readReadingsFile(
   return { ...reading, observations: { ...reading.observations, sigma: total } }
 }
 
-export function withoutLines(
-  reading: ObservationReading<Layout>,
-  excluded: number[] = [],
-): ObservationReading<Layout> {
-  if (excluded.length === 0) return reading
+export function withoutLines(reading: KindReading<Layout>, excluded: number[] = []): KindReading<Layout> {
+  if (excluded.length === 0 || reading.cleaning) return reading
   const { observations } = reading
   const lines = new Set(excluded)
   const lineOf = (index: number) => observations.origin?.lines[index] ?? 0
@@ -53,6 +49,5 @@ export function withoutLines(
   for (const index of observations.values.keys()) lines.delete(lineOf(index))
   const [unused] = lines
   if (unused === undefined) return { ...reading, observations: keepReadings(observations, kept) }
-  const mend = 'List the lines of readings; if the file has changed, choose them again.'
-  throw new InputError(`Line ${unused} of the file holds no reading.`, mend, { key: 'observations.exclude' })
+  throw noReadingAt(unused, 'observations.exclude')
 }

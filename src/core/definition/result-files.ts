@@ -7,11 +7,12 @@ import { writeVtu } from '../formats/results/vtu-writer.ts'
 import { readNodalField } from '../formats/tables/nodal-field.ts'
 import type { PosteriorFields } from '../inference/result.ts'
 import { nodeCount, type Mesh } from '../mesh/mesh.ts'
+import { isGround } from '../physics/ground/keys.ts'
 import { encodePredictions, type Predictions } from './predictions.ts'
 import { isSimulated } from './problem-file.ts'
 import type { ProblemDefinition } from './problem-schema.ts'
 import { paraviewFields, resultFields } from './result-fields.ts'
-import { formatRecord, RESULT_FILES, type ResultRecord } from './result-record.ts'
+import { formatRecord, GROUND_FILES, RESULT_FILES, type ResultRecord } from './result-record.ts'
 
 /** All that a result folder holds. A run of the first release has no predictions, and its record no verdict. */
 export interface Result extends Partial<PosteriorFields>, Partial<Predictions> {
@@ -20,6 +21,8 @@ export interface Result extends Partial<PosteriorFields>, Partial<Predictions> {
   logConductivity: Float64Array
   state: Float64Array
   classLevel?: Float64Array
+  /** For the ground: the bytes of `cleaned.ohm`. */
+  cleaned?: Uint8Array
 }
 
 const VERDICT_CODES: Record<Verdict, number> = { sound: 0, doubtful: 1, failed: 2 }
@@ -40,6 +43,7 @@ export function encodeResult({
   readings,
   predicted,
   residuals,
+  cleaned,
   ...fields
 }: Result): Map<string, Uint8Array> {
   const all = paraviewFields(fields, record.problem)
@@ -52,6 +56,10 @@ export function encodeResult({
   ])
   if (readings && predicted && residuals)
     files.set(RESULT_FILES.predictions, encodePredictions({ readings, predicted, residuals }))
+  const { resistivity, coverage } = all
+  if (isGround(record.problem))
+    files.set(GROUND_FILES.section, writeFieldCsv(mesh, { resistivity, ...(coverage && { coverage }) }))
+  if (cleaned) files.set(GROUND_FILES.cleaned, cleaned)
   return files
 }
 

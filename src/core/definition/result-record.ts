@@ -1,5 +1,6 @@
 import type { Summary } from '../inference/result.ts'
 import type { Mesh } from '../mesh/mesh.ts'
+import type { SurveyRecord } from './ground/survey-record.ts'
 import type { InputRole } from './problem-file.ts'
 import type { ProblemDefinition } from './problem-schema.ts'
 
@@ -16,6 +17,9 @@ export const RESULT_FILES = {
   record: 'result.json',
 } as const
 
+/** Those that only a result of the ground has beside them. */
+export const GROUND_FILES = { section: 'section.csv', cleaned: 'cleaned.ohm' } as const
+
 export interface InputFingerprint {
   role: InputRole
   file: string
@@ -31,6 +35,8 @@ export interface ResultRecord extends Summary {
   inputs: InputFingerprint[]
   /** Present if the readings were made up from the problem's truth. */
   simulated?: true
+  /** What was read and fitted of a survey of the ground. */
+  survey?: SurveyRecord
   /** Where the mesh lies on the earth, if it was made from a map. */
   system?: Mesh['system']
   /** That of the mesh, where it is known but the problem's `units.length` does not say it. */

@@ -15,7 +15,9 @@ export const syntheticSchema = z
       .positive()
       .max(1)
       .default(0.01)
-      .describe('The standard deviation of the noise, as a share of the largest reading.'),
+      .describe(
+        'The standard deviation of the noise, as a share of the largest reading; for the ground, of each.',
+      ),
     seed: z
       .int()
       .min(0)
@@ -43,8 +45,9 @@ export function synthesizeObservations(
   const layout = kindOf(physics).layOut(physics, parsed, new Random(seed, SENSOR_STREAM))
   const values = simulateReadings(physics, layout, truth)
 
-  const sigma = noise * values.reduce((largest, value) => Math.max(largest, Math.abs(value)), 0)
-  if (sigma === 0) {
+  const largest = values.reduce((most, value) => Math.max(most, Math.abs(value)), 0)
+  const sigma = values.map((value) => noise * (kindOf(physics).isLogarithmic ? Math.abs(value) : largest))
+  if (largest === 0) {
     throw new InputError(
       'Every simulated reading is 0, so the noise cannot be a share of the largest.',
       'Give a flux, a source or a boundary value that is not 0, and put sensors where the state varies.',
@@ -54,8 +57,8 @@ export function synthesizeObservations(
   const random = new Random(seed, NOISE_STREAM)
   return {
     ...layout,
-    values: values.map((value) => value + sigma * random.normal()),
-    sigma: new Float64Array(values.length).fill(sigma),
+    values: values.map((value, i) => value + sigma[i] * random.normal()),
+    sigma,
   }
 }
 

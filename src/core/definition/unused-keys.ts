@@ -6,11 +6,12 @@ import { AXES, type Axis } from '../mesh/axes.ts'
 import { cellCount, type Mesh } from '../mesh/mesh.ts'
 import { DEFAULT_ARCS } from '../mesh/shapes/schema.ts'
 import { byRegions } from '../parameters/parts.ts'
+import { cleaningKeys } from '../physics/ground/keys.ts'
 import type { LoadKeys } from '../physics/loads/keys.ts'
 import type { BareDefinition } from './problem-schema.ts'
 import { reachesMesh } from './truth.ts'
 
-type Keys = LoadKeys & Pick<BareDefinition, 'mesh' | 'observations' | 'prior' | 'truth'>
+type Keys = LoadKeys & Pick<BareDefinition, 'mesh' | 'observations' | 'prior' | 'truth' | 'logs'>
 
 /** What the problem's files have shown. */
 interface Facts {
@@ -62,6 +63,23 @@ const ofReadings: Rule = ({ observations }, { axes, hasOwnSigma }) => {
   ]
 }
 
+const ofGround: Rule = ({ mesh, observations, logs }) => {
+  if ('shape' in mesh && mesh.shape === 'ground')
+    return [
+      ...when(mesh.spacing && mesh.electrodes, 'mesh.spacing', 'the positions are given'),
+      ...when(
+        mesh.surface !== undefined && mesh.topography,
+        'mesh.surface',
+        'the topography takes its place',
+      ),
+    ]
+  const given = Object.keys(cleaningKeys).filter((key) => key in observations)
+  return [...given.map((key) => `observations.${key}`), ...(logs ? ['logs'] : [])].map((key) => [
+    key,
+    'it is for a survey of the ground',
+  ])
+}
+
 function coversBody({ kind, meanByRegion = {} }: Keys['prior'], mesh: Mesh): boolean {
   const regions = Object.keys(meanByRegion).flatMap((name) => mesh.regions?.get(name) ?? [])
   if (regions.length === 0) return false
@@ -91,7 +109,7 @@ const ofTruth: Rule = ({ truth }, { mesh }) =>
     when(!reachesMesh(feature, mesh), `truth.features.${index}`, 'it reaches no node of the body'),
   )
 
-const RULES = [ofShape, ofLoads, ofReadings, ofMean, ofStdRule, ofTruth]
+const RULES = [ofShape, ofLoads, ofReadings, ofGround, ofMean, ofStdRule, ofTruth]
 
 /** What depends on a kind's own physics is for its `unusedKeys` to say. */
 export const unusedKeyWarnings = (keys: Keys, facts: Facts): string[] =>

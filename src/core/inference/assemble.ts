@@ -3,6 +3,16 @@ import { roughValuesOf } from '../base/rough.ts'
 import { ConductivitySpace } from '../fem/conductivity.ts'
 import { LinearElements } from '../fem/linear-elements.ts'
 import type { Interpolation } from '../fem/sensors.ts'
+import { againstBaseline } from '../likelihood/baseline/differences.ts'
+import { decorrelation } from '../likelihood/correlated-noise.ts'
+import { logarithmicSurvey } from '../likelihood/logarithmic.ts'
+import { fitUniform } from '../likelihood/uniform-fit.ts'
+import { WeighedReadings } from '../likelihood/weighed-readings.ts'
+import { Workspace } from '../linalg/workspace.ts'
+import { isShift, roughSurvey } from '../parameters/rough-survey.ts'
+import { createSurvey, kindOf, type Observations } from '../physics/kinds.ts'
+import type { Survey } from '../physics/survey.ts'
+import { smoothClassLevels } from '../priors/sharp/classes.ts'
 import { checkProblem } from './check-problem.ts'
 import { reviewInputs } from './check/inputs.ts'
 import { isModelsMisfit } from './check/statistics.ts'
@@ -12,16 +22,6 @@ import type { ProblemReport } from './result.ts'
 import type { SolverSettings } from './settings.ts'
 import type { Assembly } from './stage.ts'
 import { unknownsKindOf, withNumbers, type Unknowns } from './unknowns.ts'
-import { againstBaseline } from '../likelihood/baseline/differences.ts'
-import { decorrelation } from '../likelihood/correlated-noise.ts'
-import { logarithmicSurvey } from '../likelihood/logarithmic.ts'
-import { fitUniform } from '../likelihood/uniform-fit.ts'
-import { WeighedReadings } from '../likelihood/weighed-readings.ts'
-import type { Workspace } from '../linalg/workspace.ts'
-import { isShift, roughSurvey } from '../parameters/rough-survey.ts'
-import { createSurvey, kindOf, type Observations } from '../physics/kinds.ts'
-import type { Survey } from '../physics/survey.ts'
-import { smoothClassLevels } from '../priors/sharp/classes.ts'
 
 /** What is known before the mesh is ordered, which takes a while: the cells' tables and the readings. */
 const leastBytes = ({ mesh, observations }: Problem): number =>
@@ -137,6 +137,7 @@ export function assembleProblem(
       : (residuals) => isModelsMisfit(mesh.dimension, problem.observations, residuals),
     levelled: problem.prior.hasFreeMean ? undefined : field.prior,
     view: { ...viewOf(problem, space, field), estimated, combine },
+    unfittedMend: kindOf(problem).ownChecks?.unfitted,
     overflow: { mend: OVERFLOW_MEND, file },
   })
   return {

@@ -1,14 +1,14 @@
 import { InputError } from '../base/errors.ts'
 import type { NamedFields } from '../base/fields.ts'
 import type { Rough } from '../base/rough.ts'
-import type { Counts } from './run-log.ts'
-import type { Misfit } from '../likelihood/misfit.ts'
-import type { WeighedReadings } from '../likelihood/weighed-readings.ts'
-import { part, type Workspace } from '../linalg/workspace.ts'
+import { Misfit } from '../likelihood/misfit.ts'
+import { WeighedReadings } from '../likelihood/weighed-readings.ts'
+import { part, Workspace } from '../linalg/workspace.ts'
 import { Objective, ObjectivePoint, type Level } from '../optimize/objective.ts'
 import { parameterized, type Parameterization } from '../parameters/parameterization.ts'
 import type { ForwardModel } from '../physics/forward-model.ts'
 import type { Prior } from '../priors/prior.ts'
+import type { Counts } from './run-log.ts'
 
 /** An unknown that is reported as a number: `scale` gives its value for the unknown's. */
 export interface Estimated {
@@ -51,6 +51,8 @@ export interface InversionParts {
   /** Whether gross residuals look like an error of the model, which a search can settle with, and not like faulty readings. */
   blamesModel?(residuals: Float64Array): boolean
   view: View
+  /** What to do if the readings are not fitted, where the usual advice does not apply. */
+  unfittedMend?: string
   /** What to do if the numbers overflow, and the file in which to do it. */
   overflow: { mend: string; file?: string }
 }

@@ -1,6 +1,8 @@
+import type { Finding } from '../base/findings.ts'
 import { roughValuesOf } from '../base/rough.ts'
 import type { NoiseCorrelation } from '../likelihood/correlated-noise.ts'
 import type { Place } from '../mesh/places.ts'
+import type { Cleaning } from '../physics/ground/cleaning/report.ts'
 import { kindOf, type Observations, type Physics } from '../physics/kinds.ts'
 import type { Stated } from '../physics/stated.ts'
 import { hasField, type PriorSettings } from '../priors/settings.ts'
@@ -50,6 +52,9 @@ export interface Problem extends Physics {
   file?: string
   /** What the readers noticed; repeated in the result. */
   warnings: string[]
+  /** What became of each reading of a survey of the ground, and the doubts that arose from that. */
+  cleaning?: Cleaning
+  findings?: Finding[]
   /** A warning for each key of the problem file that has no effect. */
   unusedKeys?: string[]
 }

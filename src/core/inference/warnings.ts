@@ -1,17 +1,22 @@
+import type { StopReason } from '../optimize/kinds.ts'
 import type { CalibrationReport, UncertaintyReport } from './result.ts'
 import type { SolverSettings } from './settings.ts'
-import type { StopReason } from '../optimize/kinds.ts'
 
 /** The largest τ that noise alone explains: 1.2, or three standard deviations of χ²/N with few readings. */
 export const largestFittedTau = (observations: number): number =>
   Math.max(1.2, 1 + 3 * Math.sqrt(2 / observations))
 
-export function fitWarnings(tau: number, observations: number, isSketched: boolean): string[] {
+export function fitWarnings(
+  tau: number,
+  observations: number,
+  isSketched: boolean,
+  ownMend?: string,
+): string[] {
   if (tau <= largestFittedTau(observations)) return []
   const fault = `The readings are not fitted to their noise: the misfit is ${Math.sqrt(tau).toPrecision(3)} times sigma (τ = ${tau.toPrecision(3)}).`
   const mend = isSketched
     ? 'Use a larger sketch, or the full data.'
-    : 'Sigma may be too small, the prior too narrow, or a boundary condition wrong.'
+    : (ownMend ?? 'Sigma may be too small, the prior too narrow, or a boundary condition wrong.')
   return [`${fault} ${mend}`]
 }
 

@@ -14,7 +14,8 @@ export const foreignSignature = (
   kind: AnyKind,
   matches: (signature: NonNullable<AnyKind['signature']>) => boolean,
 ): AnyKind['signature'] =>
-  PHYSICS_KINDS.find((other) => other !== kind && other.signature && matches(other.signature))?.signature
+  PHYSICS_KINDS.find(({ signature }) => signature && signature !== kind.signature && matches(signature))
+    ?.signature
 
 /** That the readings are of this kind of physics, and agree with it. */
 export function checkLayout(physics: Physics, layout: Layout, file?: string): void {

@@ -18,6 +18,7 @@ import type { MatrixPlacement } from '../formats/tables/readings/pixel-frame.ts'
 import type { ProblemUnits } from '../formats/tables/readings/reading-units.ts'
 import type { Mesh } from '../mesh/mesh.ts'
 import type { ForwardModel } from './forward-model.ts'
+import type { Cleaning, Spread, SurveyRequest } from './kinds.ts'
 import type { Survey, SurveyOptions } from './survey.ts'
 
 /** What the generic code may ask of a kind, and a kind may decline. */
@@ -29,6 +30,8 @@ export type KeyHolder = Readonly<Record<string, unknown>>
 export interface BuildContext extends Pick<MeshReading, 'axes'> {
   body: LoadedBody
   units?: ProblemUnits
+  /** For the ground, whose mesh was made around its electrodes. */
+  spread?(): Spread
   /** For what was assumed of a file. */
   warn(warning: string): void
   /** Calls `use` with the observations' file, if they have one. */
@@ -41,6 +44,14 @@ export interface ReadingRequest<Body> extends ObservationOptions {
   blame: NonNullable<ObservationOptions['blame']>
   /** Not built until asked for, so that readings can be shown before the boundaries are finished. */
   physics(): Body
+  /** For the ground, whose survey was read to make its mesh. */
+  survey?(): SurveyRequest
+}
+
+export interface KindReading<Places> extends ObservationReading<Places> {
+  /** Where a kind cleans its readings. It has then left out the excluded lines too. */
+  cleaning?: Cleaning
+  findings?: Finding[]
 }
 
 /** One choice of how the body is driven, as the wizard offers it. */
@@ -65,6 +76,10 @@ export interface PhysicsKind<Body extends LoadedBody, Places extends PointLayout
   cannot: Partial<Record<PhysicsFeature, Refusal>>
   /** Whether it is used to look for objects in a known background, so that its results have classes. */
   findsObjects?: boolean
+  /** Whether its readings span orders of magnitude: their noise is a share of each, and their logarithms are fitted. */
+  isLogarithmic?: boolean
+  /** For a kind without loads or sensors to suspect: what its results take as exact, and what to do about a poor fit. */
+  ownChecks?: { exact(physics: Body): string[]; unfitted: string }
   /** How its readings are told from others, for a problem of another kind that is given them. */
   signature?: Refusal & { key: string; isInFile(bytes: Uint8Array): boolean; isIn(places: Places): boolean }
 
@@ -79,7 +94,7 @@ export interface PhysicsKind<Body extends LoadedBody, Places extends PointLayout
   /** Where the body is driven from, to be marked in pictures: `mesh.dimension` coordinates each. */
   sites(physics: Body): Float64Array
 
-  read(bytes: Uint8Array, file: string, request: ReadingRequest<Body>): ObservationReading<Places>
+  read(bytes: Uint8Array, file: string, request: ReadingRequest<Body>): KindReading<Places>
   checkReadings(physics: Body, places: Places, file?: string): void
   /** Warnings for its keys that have no effect on these readings. Both have been checked. */
   unusedKeys(physics: Body, places: Places): string[]

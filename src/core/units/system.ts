@@ -119,8 +119,22 @@ function thicknessOf(given: unknown, length: string): number | undefined {
   return typeof thickness === 'number' && thickness > 0 ? thickness : undefined
 }
 
+/** The earth is a volume, even where only a section of it is shown. */
+const GROUND_UNITS: UnitSystem = {
+  discipline: 'electrical',
+  dimension: 3,
+  length: 'm',
+  state: 'V',
+  time: 's',
+  conductivity: 'S/m',
+  isSheet: false,
+  isNamed: true,
+  isStateFixed: true,
+}
+
 /** Of a problem file in which any key may be missing or wrong. `checkSystem` says whether it can be used. */
 export function unitSystemOf(keys: object, { dimension = 3, unit }: BodyUnits = {}): UnitSystem {
+  if (partOf(partOf(keys, 'mesh'), 'shape') === 'ground') return GROUND_UNITS
   const [units, electrodes] = [partOf(keys, 'units'), partOf(keys, 'electrodes')]
   const measures = statedNumbers(keys).flatMap(({ quantity, centre }) => {
     const symbol = splitMeasure(centre)?.symbol

@@ -67,6 +67,8 @@ const phrases = ({ boundaryKinds: kinds, state }: Vocabulary): Rewording[] => [
     (_, before, key) => `${before} “${key[0].toUpperCase()}${key.slice(1)}”`,
   ],
   [/Add "electrodes" to the problem/g, 'Under Boundaries, drive the body by “Electrodes”'],
+  [/ as mesh\.(?:spacing|electrodes)(?: \(--\w+\))?/g, ''],
+  [/give "mesh": \{ "shape": "ground" \}|solve its file by itself/g, 'drop its file on a new project'],
   [/Remove "columns" or "matrix"/g, 'Go by the headings, with a row for each reading'],
   [/(?:,? or|be|not) "auto"/g, (found) => found.replace('"auto"', 'chosen while solving')],
   [

@@ -20,6 +20,6 @@ function completePrior(prior: unknown = {}): unknown {
  */
 export function withGroundDefaults<Keys>(keys: Keys): Keys {
   if (!isGround(keys)) return keys
-  const { discipline = 'electrical', prior } = keys as Record<string, unknown>
-  return { ...keys, discipline, prior: completePrior(prior) }
+  const { discipline = 'electrical', boundaries = {}, prior } = keys as Record<string, unknown>
+  return { ...keys, discipline, boundaries, prior: completePrior(prior) }
 }

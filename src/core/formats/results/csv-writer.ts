@@ -1,6 +1,6 @@
 import Papa from 'papaparse'
 import type { NamedFields } from '../../base/fields.ts'
-import { AXES } from '../../mesh/axes.ts'
+import { axesOf } from '../../mesh/axes.ts'
 import { nodeCount, type Mesh } from '../../mesh/mesh.ts'
 import { encodeLines } from '../text.ts'
 import { checkedFields } from './fields.ts'
@@ -44,7 +44,7 @@ export function writeFieldCsv(
   const columns = checkedFields(mesh, fields)
   const heading = (name: string, unit?: string) => (unit ? `${name} [${unit}]` : name)
   const names = [
-    ...AXES.slice(0, dimension).map((axis) => heading(axis, units.length)),
+    ...axesOf(mesh).map((axis) => heading(axis, units.length)),
     ...columns.map(([name]) => heading(name, units[name])),
   ]
   const lines = [formatTexts(names)]

@@ -1,7 +1,7 @@
 // A table of places, which is written back with one more column.
 import Papa from 'papaparse'
 import { InputError } from '../../base/errors.ts'
-import { AXES } from '../../mesh/axes.ts'
+import { axesOf } from '../../mesh/axes.ts'
 import type { Mesh } from '../../mesh/mesh.ts'
 import { FORMULA_START } from '../results/csv-writer.ts'
 import { formatExact } from '../results/numbers.ts'
@@ -41,7 +41,7 @@ function rowsOf(table: Table): Map<number, string[]> {
 /** `length` is the mesh's unit. */
 export function readPlaces(bytes: Uint8Array, file: string, mesh: Mesh, length?: string): PlacesTable {
   const table = readTable(bytes, file, isPlacesHeader)
-  const { coordinates, warnings } = findPlaceColumns(table, AXES.slice(0, mesh.dimension))
+  const { coordinates, warnings } = findPlaceColumns(table, axesOf(mesh))
   const rows = rowsOf(table)
   const numbers = new CellNumbers(file, table.delimiter)
   const columns = coordinates.map((index) => new NumberColumn(table, numbers, index))
@@ -83,7 +83,7 @@ export function readPlaces(bytes: Uint8Array, file: string, mesh: Mesh, length?:
         lines.map((line, i) => [line, Number.isNaN(values[i]) ? '' : formatExact(values[i])]),
       )
       const labels = table.headings.map(
-        ({ label }, column) => label || (AXES[coordinates.indexOf(column)] ?? ''),
+        ({ label }, column) => label || (axesOf(mesh)[coordinates.indexOf(column)] ?? ''),
       )
       return encodeLines([
         format(labels, name),

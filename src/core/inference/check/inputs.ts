@@ -41,6 +41,7 @@ export function reviewInputs(problem: Problem, noticed: string[] = []): Finding[
   const doubts = [
     ...findingsOf('temperature-scale', 'doubt', temperatureScaleWarnings(problem, observations)),
     ...kindOf(problem).review(problem),
+    ...(problem.findings ?? []),
     ...(prior.hasFreeMean || baseline
       ? []
       : materialFindings(problem, [prior.mean], 'The prior mean stands for')),

@@ -6,6 +6,7 @@ import { isRough } from '../../base/rough.ts'
 import { OUTLIER } from '../../likelihood/robust.ts'
 import { nodeCount } from '../../mesh/mesh.ts'
 import { formatNumber } from '../../mesh/wording.ts'
+import { kindOf } from '../../physics/kinds.ts'
 import { hasField, meanAtNodes } from '../../priors/settings.ts'
 import type { AssembledProblem } from '../assemble.ts'
 import { whyNot } from '../capabilities.ts'
@@ -62,7 +63,15 @@ const SYMPTOMS = [
   ...['residual-pattern', 'outliers-in-patches', 'objects-everywhere', 'background-differs'],
 ]
 
-function takenAsExact({ stated, mesh, exchange, baseline, prior }: Problem, optimum: Optimum): Finding {
+function takenAsExact(problem: Problem, optimum: Optimum): Finding {
+  const { stated, mesh, exchange, baseline, prior } = problem
+  const own = kindOf(problem).ownChecks?.exact(problem)
+  if (own)
+    return {
+      id: TAKEN_AS_EXACT,
+      level: 'note',
+      message: `The result takes as exact: ${own.join('; ')}. An error in these can leave no trace in the fit.`,
+    }
   const reach = !isAtBestFit(optimum)
     ? ' This run stopped short of the best fit of all the readings, so it was checked only for its misfit and its field.'
     : optimum.uncertainty || baseline || prior.inclusions
@@ -195,6 +204,7 @@ export const problemChecks = (given: Problem, assembled: AssembledProblem): Chec
       uncertainty || ((symptoms.length > 0 || mayBeLow) && nodeCount(mesh) <= MAX_EXAMINED_NODES)
     const canExamine =
       stated &&
+      !kindOf(problem).ownChecks &&
       !whyNot('roughValues', traitsOf(problem)) &&
       !problem.baseline &&
       (isPatchy || iterate.stopReason !== 'outliers')

@@ -1,13 +1,13 @@
 import type { FieldKind } from '../../base/fields.ts'
 import { findingsOf, unusedSetting } from '../../base/findings.ts'
 import { median } from '../../base/median.ts'
-import type { Inversion } from '../inversion.ts'
-import type { Optimum, Stage, StageResult } from '../stage.ts'
-import { fitWarnings, largestFittedTau, stopWarnings } from '../warnings.ts'
 import { reportSketch } from '../../likelihood/sketch/guarantee.ts'
-import type { ObjectivePoint } from '../../optimize/objective.ts'
+import { ObjectivePoint } from '../../optimize/objective.ts'
 import { isConverged } from '../../optimize/optimizer.ts'
 import type { Linearization } from '../../physics/forward-model.ts'
+import { Inversion } from '../inversion.ts'
+import type { Optimum, Stage, StageResult } from '../stage.ts'
+import { fitWarnings, largestFittedTau, stopWarnings } from '../warnings.ts'
 
 export const CONDUCTIVITY_FIELDS = [
   { name: 'logConductivity' },
@@ -44,7 +44,7 @@ function reportFit({ inversion, search, iterate }: Optimum): StageResult {
     settings.targetTau && settings.size !== 'auto' && isConverged(stopReason) && stopReason !== 'fitted'
   const ofFit = guarantee?.warnings.length
     ? guarantee.warnings
-    : fitWarnings(tau, readings.count, !!(sketch || settings.encode))
+    : fitWarnings(tau, readings.count, !!(sketch || settings.encode), inversion.parts.unfittedMend)
   return {
     report: {
       converged: isConverged(stopReason),

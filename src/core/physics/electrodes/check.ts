@@ -88,6 +88,6 @@ export function sheetFindings(physics: ElectrodeBody): Finding[] {
   return findingsOf('sheet-survey', 'doubt', [
     'The electrodes lie in a line along one edge of a 2D body, as in a survey of the ground. A 2D body is a thin sheet, while in the earth ' +
       'the current spreads to both sides too, so the conductivity would be wrong by a large factor that changes with depth. ' +
-      'For the ground use a 3D mesh. If the body is a sheet, give its "thickness".',
+      'For the ground, give "mesh": { "shape": "ground" }. If the body is a sheet, give its "thickness".',
   ])
 }

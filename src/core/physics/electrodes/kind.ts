@@ -1,9 +1,9 @@
 import { InputError } from '../../base/errors.ts'
-import { isElectrodeFile } from '../../formats/surveys/electrode-table.ts'
 import type { KeyHolder, PhysicsKind } from '../kind.ts'
 import {
   BEYOND_ELECTRODES,
   checkQuadrupoles,
+  ELECTRODE_SIGNATURE,
   electrodeColumns,
   measurementsOf,
   NOT_AT_POINTS,
@@ -38,13 +38,7 @@ export const electrodeKind = {
     },
   },
   findsObjects: true,
-  signature: {
-    fault: 'These readings are of electrodes, and the problem has none.',
-    mend: 'Add "electrodes" to the problem.',
-    key: 'electrodes',
-    isInFile: isElectrodeFile,
-    isIn: ({ quadrupoles }) => !!quadrupoles,
-  },
+  signature: ELECTRODE_SIGNATURE,
 
   isChosenBy: ({ electrodes }) => electrodes !== undefined,
   sharesErrors: ({ electrodes, instrumentErrors }) =>

@@ -4,7 +4,6 @@ import { nameOfFile } from '../../../core/base/wording.ts'
 import { encodePredictions, readingColumns, type Predictions } from '../../../core/definition/predictions.ts'
 import { namedFiles } from '../../../core/definition/problem-file.ts'
 import { namedSources } from '../../../core/fem/point-sources.ts'
-import { readBoreholeLogs } from '../../../core/formats/tables/borehole-log.ts'
 import { calibrated } from '../../../core/inference/calibrate/automatic.ts'
 import { estimateRegion, type RegionEstimate } from '../../../core/inference/laplace/region.ts'
 import type { Problem } from '../../../core/inference/problem.ts'
@@ -33,7 +32,7 @@ export function solveRun(
     ...named,
     sha256: input.files.get(named.file)?.sha256 ?? '',
   }))
-  const { record, mesh, readings, ...fields } = solveProblem(
+  const { record, mesh, readings, cleaned, ...fields } = solveProblem(
     { loaded: { problem, definition, inputs }, settings: {}, checkpoint, start },
     report,
   )
@@ -83,9 +82,7 @@ export function readLogs(input: ProblemInput): RunLogs['files'] {
   const builder = draftBuilder(input)
   return (builder.source.get('logs') ?? []).map((log, index) => {
     const name = nameOfFile(log)
-    const read = attempt(() =>
-      readBoreholeLogs(builder.source.read(log.file, `log${index + 1}`), log.file, builder.mesh().mesh, name),
-    )
+    const read = attempt(() => builder.boreholes(log, index))
     return read instanceof InputError
       ? { name, boreholes: [], fault: read.message }
       : { name, boreholes: read }

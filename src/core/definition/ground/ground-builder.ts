@@ -1,0 +1,168 @@
+// The key `mesh` of a ground problem: from a survey's files to its electrodes in the earth, and the mesh around them.
+import { InputError } from '../../base/errors.ts'
+import { counted } from '../../base/wording.ts'
+import type { MeshReading } from '../../formats/meshes/raw-mesh/assemble.ts'
+import { readSurvey } from '../../formats/surveys/read-survey.ts'
+import type { SurveyFile } from '../../formats/surveys/survey.ts'
+import { readPoints } from '../../formats/tables/points-table.ts'
+import { axesOf, SECTION_AXES } from '../../mesh/axes.ts'
+import { meshGround } from '../../mesh/ground/mesh-ground.ts'
+import { WATER, type Site } from '../../mesh/ground/site.ts'
+import type { Mesh } from '../../mesh/mesh.ts'
+import { inSpace, type Spread } from '../../physics/ground/ground.ts'
+import { sectionDepth } from '../../physics/ground/pseudo-places.ts'
+import type { SurveyRequest } from '../../physics/ground/readings.ts'
+import type { PriorSettings } from '../../priors/settings.ts'
+import type { ProblemSource } from '../problem-builder.ts'
+import { fileKeyOf, type InputRole } from '../problem-file.ts'
+import type { ReadingsFile } from '../readings-file.ts'
+import { renumbered } from './numbering.ts'
+import { checkGroundKeys, listedPoints } from './refusals.ts'
+import type { GroundKeys } from './schema.ts'
+import { spreadOut } from './spread.ts'
+
+/** Each takes a solve for every wavenumber, and a field in memory. */
+const MOST_ELECTRODES = 4000
+
+interface Opened {
+  /** Absent for synthetic readings. */
+  survey?: SurveyFile
+  spread: Spread
+  water?: GroundKeys['water']
+  notes: string[]
+}
+
+export class GroundBuilder {
+  constructor(
+    private readonly source: ProblemSource,
+    private readonly keys: GroundKeys,
+  ) {}
+
+  spread(): Spread {
+    return this.opened().spread
+  }
+
+  /** It follows from every reading of the file, so leaving some out does not change it. */
+  mesh(): MeshReading {
+    const { survey, spread, water, notes } = this.opened()
+    const { dimension, points, surface } = spread
+    const { depth = sectionDepth(spread, survey?.electrodes), cellSize } = this.keys
+    const site = {
+      dimension,
+      electrodes: points,
+      surface,
+      waterLevel: water?.level,
+      interfaces: this.interfaces(),
+      depth,
+      cellSize,
+    }
+    const { mesh, warnings } = this.source.blame('mesh', () => meshGround(site))
+    const named = dimension === 2 ? { ...mesh, axes: SECTION_AXES } : mesh
+    return { mesh: named, axes: [...axesOf(named)], unit: 'm', warnings: [...notes, ...warnings] }
+  }
+
+  /** Water is one material. */
+  uniformRegions(mesh: Mesh): Pick<PriorSettings, 'uniformRegions'> {
+    const resistivity = this.opened().water?.resistivity
+    if (!mesh.regions?.has(WATER)) return {}
+    return { uniformRegions: { [WATER]: resistivity ? { mean: -Math.log(resistivity) } : {} } }
+  }
+
+  /** `given` names the observations' file, or another survey of the same electrodes. */
+  request(given: ReadingsFile, role: InputRole): SurveyRequest {
+    const { sigma, relativeSigma, exclude, keep, excludeElectrodes, reciprocals } = given
+    const { survey: first, spread } = this.opened()
+    const another = (file: string, its: InputRole, sheet?: string) => {
+      const survey = this.readSurvey(file, its, sheet)
+      return first ? this.source.blame(fileKeyOf(its), () => renumbered(survey, file, first, spread)) : survey
+    }
+    const isStated = typeof sigma === 'number' || relativeSigma !== undefined
+    const shared = {
+      excludeElectrodes,
+      ...(isStated && {
+        stated: { sigma: typeof sigma === 'number' ? sigma : 0, relativeSigma: relativeSigma ?? 0 },
+      }),
+    }
+    if (role !== 'observations' || !first)
+      return { ...shared, survey: another(given.file, role, given.sheet) }
+    const partners = reciprocals && {
+      reciprocals: another(reciprocals, 'reciprocals'),
+      reciprocalsFile: reciprocals,
+    }
+    return { ...shared, survey: first, exclude, keep, ...partners }
+  }
+
+  private opened(): Opened {
+    const { get, remember, blame } = this.source
+    checkGroundKeys(this.source)
+    return remember('ground', ['mesh'], () => {
+      const given = get('observations')
+      const survey = 'file' in given ? this.readSurvey(given.file, 'observations', given.sheet) : undefined
+      const positions = survey?.positions ?? this.givenPositions()
+      if (!positions)
+        throw new InputError(
+          survey
+            ? 'The survey has only the numbers of its electrodes.'
+            : 'Synthetic readings need electrodes.',
+          survey
+            ? 'Give their spacing as mesh.spacing (--spacing), or a file of their positions as mesh.electrodes (--electrodes).'
+            : 'List them as electrodes.points, or give a file of their positions as mesh.electrodes.',
+          { key: 'mesh.electrodes' },
+        )
+      if (positions.length > 3 * MOST_ELECTRODES)
+        throw new InputError(
+          `The survey has ${counted(positions.length / 3, 'electrode')}, and the limit is ${MOST_ELECTRODES.toLocaleString('en-US')}.`,
+          'Solve it in parts.',
+          { key: 'mesh' },
+        )
+      const { topography: file, surface } = this.keys
+      const water = this.keys.water ? { ...survey?.water, ...this.keys.water } : survey?.water
+      const topography = file
+        ? this.readPoints(file, 'topography')
+        : surface === undefined
+          ? survey?.topography
+          : undefined
+      const known = { topography, surface, isBuried: survey?.isBuried, waterLevel: water?.level }
+      return { survey, water, ...blame('mesh', () => spreadOut(positions, known)) }
+    })
+  }
+
+  /** Those that the problem gives in place of the survey's. */
+  private givenPositions(): Float64Array | undefined {
+    const listed = listedPoints(this.source.get('electrodes'))
+    if (!listed) return this.keys.electrodes ? this.readPoints(this.keys.electrodes, 'electrodes') : undefined
+    const odd = listed.findIndex(({ length }) => length < 2 || length !== listed[0].length)
+    if (odd < 0) return inSpace(Float64Array.from(listed.flat()), listed[0].length)
+    throw new InputError(
+      'This is no place in the ground.',
+      'Give every electrode x and z, or else x, y and z.',
+      {
+        key: `electrodes.points.${odd}`,
+      },
+    )
+  }
+
+  private readSurvey(file: string, role: InputRole, sheet?: string): SurveyFile {
+    const { read, blame } = this.source
+    const survey = blame(fileKeyOf(role), () =>
+      readSurvey(read(file, role), file, { sheet, spacing: this.keys.spacing }),
+    )
+    return { ...survey, positions: this.givenPositions() ?? survey.positions }
+  }
+
+  /** x, y and z. */
+  private readPoints(file: string, role: InputRole): Float64Array {
+    const { read, blame } = this.source
+    return blame(fileKeyOf(role), () => readPoints(read(file, role), file))
+  }
+
+  private interfaces(): Site['interfaces'] {
+    return this.keys.interfaces?.map(({ name, ...line }, index) => ({
+      name,
+      points:
+        'points' in line
+          ? Float64Array.from(line.points.flat())
+          : this.readPoints(line.file, `interface${index + 1}`).filter((_, at) => at % 3 !== 1),
+    }))
+  }
+}

@@ -1,0 +1,93 @@
+// Electrodes with poor contact, a broken cable or a wrong place spoil most of the readings that use them.
+import { median } from '../../../base/median.ts'
+import { REMOTE } from '../../quadrupoles.ts'
+import { measurementKey } from './measurements.ts'
+import type { BadElectrode } from './report.ts'
+
+export const FAULTS = {
+  negative: 'are negative',
+  disagrees: 'are at odds with their reciprocals or repeats',
+  apart: 'are far from their neighbours in the pseudosection',
+} as const
+
+/** A measurement, with what is wrong with it. */
+export interface Judged {
+  ends: number[]
+  factor: number
+  /** Of its apparent resistivity, unless that is negative or near a null. */
+  logarithm?: number
+  fault?: keyof typeof FAULTS
+}
+
+/** The same array, moved by so many electrodes. */
+const SHIFTS = [-3, -2, -1, 1, 2, 3]
+const LEAST_NEIGHBOURS = 3
+/** Of the factors of neighbours: numbers that run on into the next borehole or row make another array. */
+const SAME_ARRAY = 1.5
+/** What lies under one electrode can halve its readings, so a fault is more than that, and many typical deviations. */
+const APART = { logarithm: Math.log(2.5), medians: 12 }
+/** Of an electrode's measurements: the fewest that are faulty, their share, and that as a multiple of the others'. */
+const BAD = { count: 4, share: 0.35, ratio: 3 }
+
+/** Gives the fault `apart` to those that stand out from the same array beside them. */
+function markApart(all: Judged[]): Judged[] {
+  const keyOf = ({ ends }: Judged, shift: number) => {
+    const [a, b, m, n] = ends.map((end) => (end === REMOTE ? end : end + shift))
+    return ends.some((end) => end !== REMOTE && end + shift < 0) ? NaN : measurementKey(a, b, m, n)
+  }
+  const byKey = new Map(all.map((each) => [keyOf(each, 0), each]))
+  const deviations = all.map((each) => {
+    if (each.logarithm === undefined || each.fault) return NaN
+    const beside: number[] = []
+    for (const shift of SHIFTS) {
+      const other = byKey.get(keyOf(each, shift))
+      if (other?.logarithm === undefined) continue
+      const ratio = Math.abs(other.factor / each.factor)
+      if (ratio < SAME_ARRAY && ratio > 1 / SAME_ARRAY) beside.push(other.logarithm)
+    }
+    if (beside.length < LEAST_NEIGHBOURS) return NaN
+    // At a contact it belongs with either half of its neighbours.
+    beside.sort((a, b) => a - b)
+    const [low, high] = [beside[(beside.length - 1) >> 1], beside[beside.length >> 1]]
+    return Math.max(low - each.logarithm, each.logarithm - high, 0)
+  })
+  const typical = median(Float64Array.from(deviations.filter((deviation) => deviation >= 0))) ?? 0
+  const limit = Math.max(APART.logarithm, APART.medians * typical)
+  return all.map((each, k) => (deviations[k] > limit ? { ...each, fault: 'apart' } : each))
+}
+
+function reasonOf(own: Judged[]): string {
+  const counts = Object.entries(FAULTS)
+    .map(([name, words]) => ({ words, count: own.filter(({ fault }) => fault === name).length }))
+    .filter(({ count }) => count > 0)
+    .sort((a, b) => b.count - a.count)
+  const said = counts.map(
+    ({ count, words }, k) => `${count} ${k === 0 ? `of its ${own.length} readings ` : ''}${words}`,
+  )
+  return said.join(', and ').replace(/\b1 are/g, '1 is')
+}
+
+/** The worst first. Its readings are set aside before the next is sought, so its partners are not blamed for them. */
+export function findBadElectrodes(measurements: Judged[], count: number): BadElectrode[] {
+  const bad: BadElectrode[] = []
+  for (let left = markApart(measurements); ;) {
+    const [totals, faults] = [new Float64Array(count), new Float64Array(count)]
+    for (const { ends, fault } of left) {
+      for (const end of ends) {
+        if (end === REMOTE) continue
+        totals[end]++
+        if (fault) faults[end]++
+      }
+    }
+    const allFaults = left.filter(({ fault }) => fault).length
+    const stands = (k: number) => {
+      const elsewhere = (allFaults - faults[k]) / (left.length - totals[k])
+      return faults[k] >= BAD.count && faults[k] / totals[k] >= Math.max(BAD.share, BAD.ratio * elsewhere)
+    }
+    const evidence = (k: number) => faults[k] ** 2 / totals[k]
+    const [worst] = [...totals.keys()].filter(stands).sort((a, b) => evidence(b) - evidence(a))
+    if (worst === undefined) return bad
+    bad.push({ electrode: worst + 1, reason: reasonOf(left.filter(({ ends }) => ends.includes(worst))) })
+    left = left.filter(({ ends }) => !ends.includes(worst))
+  }
+}
