@@ -105,8 +105,8 @@ def synthesize(seed, folder):
     scheme["valid"] = np.ones(len(ends))
     scheme["k"] = ert.createGeometricFactors(scheme, skipCache=True)
     cells = resistivity(np.array(mesh.cellCenters())[:, :2])
-    clean = np.array(ert.simulate(mesh.createP2(), scheme=scheme, res=cells, calcOnly=True, verbose=False)["r"])
-    readings = clean * (1 + noise * rng.normal(size=len(ends)))
+    simulated = ert.simulate(mesh.createP2(), scheme=scheme, res=cells, verbose=False)
+    readings = np.array(simulated["r"]) * (1 + noise * rng.normal(size=len(ends)))
 
     folder = folder / f"{seed}-{family}"
     folder.mkdir(parents=True, exist_ok=True)
