@@ -3,7 +3,7 @@ import type { Traits } from '../inference/capabilities.ts'
 import { automaticKeys } from '../inference/problem.ts'
 import type { KeyHolder } from '../physics/kind.ts'
 import { kindOf } from '../physics/kinds.ts'
-import { hasField } from '../priors/settings.ts'
+import { hasField, hasSlopes } from '../priors/settings.ts'
 
 const keysIn = (value: unknown): KeyHolder => (typeof value === 'object' && value ? { ...value } : {})
 
@@ -17,6 +17,7 @@ export function traitsOfDraft(draft: object, readings = Infinity): Traits {
     readings,
     experiments: Object.keys(keysIn(keys.experiments)).length || 1,
     isSharp: !!prior.inclusions,
+    hasSlopes: hasSlopes(prior),
     hasParts: !hasField(prior),
     isRobust: !!observations.robust,
     hasRoughValues: roughValuesOf(keys).length > 0,

@@ -19,7 +19,7 @@ import { buildLoads, withSelectedBoundaries } from '../physics/loads/build.ts'
 import { temperatureScaleWarnings } from '../physics/loads/temperature-scale.ts'
 import { corrected, type ResponseKeys } from '../physics/stated.ts'
 import { checkPriorMean, checkRegionMeans } from '../priors/check.ts'
-import { hasField, type PriorSettings } from '../priors/settings.ts'
+import { hasField, hasSlopes, type PriorSettings } from '../priors/settings.ts'
 import { flowUnitOf } from '../units/system.ts'
 import { GroundBuilder } from './ground/ground-builder.ts'
 import type { GroundKeys } from './ground/schema.ts'
@@ -62,8 +62,9 @@ export interface ProblemSource {
 
 function automaticChoices(
   observations: BareDefinition['observations'],
-  { std, stdRule }: PriorDefinition,
+  prior: PriorDefinition,
 ): Automatic | undefined {
+  const { std, stdRule = hasSlopes(prior) ? 'evidence' : undefined } = prior
   const sigma = 'sigma' in observations && observations.sigma === 'auto'
   if (std === 'auto') return { sigma, std: stdRule ?? 'morozov', ...(!stdRule && { isRuleOpen: true }) }
   return sigma ? { sigma } : undefined

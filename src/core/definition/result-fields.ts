@@ -1,5 +1,6 @@
 import type { FieldKind, NamedFields } from '../base/fields.ts'
 import { POSTERIOR_FIELDS } from '../inference/laplace/laplace-stage.ts'
+import { COVERAGE_FIELD } from '../inference/map/coverage-stage.ts'
 import { CONDUCTIVITY_FIELDS } from '../inference/map/fit-stage.ts'
 import { PHYSICS_KINDS } from '../physics/kinds.ts'
 import { CLASS_FIELDS } from '../priors/sharp/classes.ts'
@@ -21,6 +22,7 @@ export const RESULT_FIELDS: FieldKind[] = [
   ...POSTERIOR_FIELDS,
   ...CLASS_FIELDS,
   RESISTIVITY,
+  COVERAGE_FIELD,
 ]
 
 /** Those that can be exported alone. */

@@ -21,6 +21,7 @@ export interface Result extends Partial<PosteriorFields>, Partial<Predictions> {
   logConductivity: Float64Array
   state: Float64Array
   classLevel?: Float64Array
+  coverage?: Float64Array
   /** For the ground: the bytes of `cleaned.ohm`. */
   cleaned?: Uint8Array
 }

@@ -13,6 +13,8 @@ import { isShift, roughSurvey } from '../parameters/rough-survey.ts'
 import { createSurvey, kindOf, type Observations } from '../physics/kinds.ts'
 import type { Survey } from '../physics/survey.ts'
 import { smoothClassLevels } from '../priors/sharp/classes.ts'
+import { hasField } from '../priors/settings.ts'
+import { imaginedBodies } from './map/coverage-stage.ts'
 import { checkProblem } from './check-problem.ts'
 import { reviewInputs } from './check/inputs.ts'
 import { isModelsMisfit } from './check/statistics.ts'
@@ -61,6 +63,10 @@ function viewOf(problem: Problem, space: ConductivitySpace, field: Unknowns): Vi
     fieldSize: mean.length,
     ofInputs: (inputs) => space.toNodes(inputs),
     ofUnknowns: (values) => field.toNodes(own(values)),
+    imagined:
+      kindOf(problem).hasCoverage && hasField(problem.prior)
+        ? () => imaginedBodies(space.elements, kindOf(problem).sites(problem))
+        : undefined,
     derive: classLevels && ((values) => ({ classLevel: classLevels(own(values)) })),
   }
 }
@@ -70,7 +76,14 @@ function withMeanFitted(problem: Problem, sensors?: Interpolation): Problem {
   const { prior, observations, baseline } = problem
   if (!prior.hasFreeMean || baseline) return problem
   try {
-    return { ...problem, prior: { ...prior, mean: fitUniform(problem, sensors, observations) } }
+    return {
+      ...problem,
+      prior: {
+        ...prior,
+        mean:
+          kindOf(problem).uniformLevel?.(problem, observations) ?? fitUniform(problem, sensors, observations),
+      },
+    }
   } catch (error) {
     if (error instanceof InputError && error.location.key === 'prior.mean') return problem
     throw error

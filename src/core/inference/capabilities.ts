@@ -13,6 +13,8 @@ export interface Traits {
   readings: number
   experiments: number
   isSharp?: boolean
+  /** Whether the prior is smooth or blocky. */
+  hasSlopes?: boolean
   /** Whether the unknowns are a few numbers, and not a field. */
   hasParts?: boolean
   isRobust?: boolean
@@ -35,6 +37,13 @@ const needsSmoothPrior: Rule = ({ isSharp }) =>
     mend: 'Leave it out, or remove prior.inclusions.',
   }
 
+const needsFixedPrior: Rule = ({ hasSlopes }) =>
+  hasSlopes && {
+    fault:
+      'This needs a prior that stays as it is, and a smooth or blocky one follows the edges of the field.',
+    mend: 'Leave it out, or give the prior the kind "field" and a correlation length.',
+  }
+
 const lacksFullHessian = ({ cannot, hasRoughValues }: Traits): Refusal | false | undefined =>
   cannot.fullHessian ??
   (hasRoughValues && {
@@ -44,8 +53,8 @@ const lacksFullHessian = ({ cannot, hasRoughValues }: Traits): Refusal | false |
 
 const RULES = {
   uncertainty: [needsSmoothPrior],
-  trustRegion: [needsSmoothPrior],
-  fullHessian: [needsSmoothPrior, lacksFullHessian],
+  trustRegion: [needsSmoothPrior, needsFixedPrior],
+  fullHessian: [needsSmoothPrior, lacksFullHessian, needsFixedPrior],
   sensorErrors: [({ cannot }) => cannot.sensorErrors],
   roughValues: [
     ({ sharesErrors, hasFreeBackground }) =>
@@ -63,8 +72,8 @@ const RULES = {
       },
   ],
   growingSketch: [
-    ({ isSharp, isRobust, sharesErrors }) =>
-      !canAdapt({ sketch: true, prior: isSharp, misfit: isRobust || sharesErrors }) && {
+    ({ isSharp, hasSlopes, isRobust, sharesErrors }) =>
+      !canAdapt({ sketch: true, prior: isSharp, slopes: hasSlopes, misfit: isRobust || sharesErrors }) && {
         fault: "A sketch cannot grow while the prior's or the readings' weights change with the fit.",
         mend: 'Give a number of rows.',
       },
@@ -97,6 +106,16 @@ const RULES = {
       },
   ],
   studies: [
+    (traits, settings) => {
+      const obstacle = needsFixedPrior(traits, settings)
+      return (
+        obstacle && {
+          ...obstacle,
+          mend: 'Give the prior the kind "field", with numbers for its mean, std and correlation length.',
+          key: 'prior.kind',
+        }
+      )
+    },
     ({ hasFreeMean }) =>
       hasFreeMean && {
         fault: 'A study compares fields about one fixed mean, so that cannot be "auto".',

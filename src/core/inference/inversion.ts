@@ -27,6 +27,8 @@ export interface View {
   ofUnknowns(values: Float64Array): Float64Array
   /** More fields of the same unknowns. */
   derive?(unknowns: Float64Array): NamedFields
+  /** For a coverage: the size of a body that could just be told apart at each node. */
+  imagined?(): Float64Array
   estimated?: Estimated[]
   /** In place: adds any free level to the unknowns that it raises, so that they are what a result shows. */
   combine?(unknowns: Float64Array): void

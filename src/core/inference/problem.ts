@@ -5,7 +5,7 @@ import type { Place } from '../mesh/places.ts'
 import type { Cleaning } from '../physics/ground/cleaning/report.ts'
 import { kindOf, type Observations, type Physics } from '../physics/kinds.ts'
 import type { Stated } from '../physics/stated.ts'
-import { hasField, type PriorSettings } from '../priors/settings.ts'
+import { hasField, hasSlopes, type PriorSettings } from '../priors/settings.ts'
 import type { Discipline } from '../units/quantities.ts'
 import type { ProblemWording } from '../units/reported.ts'
 import type { Traits } from './capabilities.ts'
@@ -71,6 +71,7 @@ export function traitsOf(problem: Problem): Traits {
     readings: problem.observations.values.length,
     experiments: problem.experiments?.length ?? 1,
     isSharp: !!problem.prior.inclusions,
+    hasSlopes: hasSlopes(problem.prior),
     hasParts: !hasField(problem.prior),
     isRobust: problem.isRobust,
     hasRoughValues: roughValuesOf(problem.stated).length > 0,

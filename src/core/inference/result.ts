@@ -162,6 +162,8 @@ export interface Solution extends Partial<PosteriorFields> {
   state: Float64Array
   /** With inclusions, electrodes or a baseline. `classOf` turns it into a class. */
   classLevel?: Float64Array
+  /** Of the ground: from 0 to 1, how much the readings say of each node. */
+  coverage?: Float64Array
   /** (prediction − reading)/σ for each observation. */
   residuals: Float64Array
   /** What the model gives for each, in the readings' own terms. */

@@ -3,10 +3,12 @@ import { findingsOf, verdictOfFindings, warningsOf } from '../base/findings.ts'
 import { Workspace } from '../linalg/workspace.ts'
 import { isGaussian } from '../priors/prior.ts'
 import { chooseScales } from './calibrate/calibrate.ts'
+import { raisedNoiseFindings } from './calibrate/stepwise.ts'
 import { checkSettings } from './capabilities.ts'
 import { checkStage, type Sofar } from './check/check-stage.ts'
 import { estimateStage } from './laplace/estimates.ts'
 import { laplaceStage } from './laplace/laplace-stage.ts'
+import { coverageStage } from './map/coverage-stage.ts'
 import { startFrom } from './map/earlier-result.ts'
 import { findMap, type Head } from './map/find-map.ts'
 import { fitStage } from './map/fit-stage.ts'
@@ -16,7 +18,7 @@ import type { SolverSettings } from './settings.ts'
 import type { Optimum, Stage, StageResult, Step, Subject } from './stage.ts'
 
 /** In this order. Each sees the point as the one before left it. */
-const AT_OPTIMUM: Stage[] = [fitStage, laplaceStage, estimateStage]
+const AT_OPTIMUM: Stage[] = [fitStage, coverageStage, laplaceStage, estimateStage]
 
 export interface Outcome<Report> {
   summary: RunSummary & Report
@@ -96,7 +98,12 @@ export function* runStages<Report>(
       { report: {}, findings: [...findingsOf('setting-unused', 'note', warnings), ...(head.findings ?? [])] },
       {
         report: calibration && { calibration: calibration.report },
-        findings: findingsOf('calibration', 'doubt', calibration?.warnings ?? []),
+        findings: calibration
+          ? [
+              ...findingsOf('calibration', 'doubt', calibration.warnings),
+              ...raisedNoiseFindings(calibration.report),
+            ]
+          : [],
       },
     ]
     const sofar = merged([...before, ...(yield* finish(optimum))])

@@ -11,7 +11,7 @@ export type StopReason =
   | 'small-gradient'
   | 'small-step'
   | 'small-cost-change'
-  /** The outlines of sharp inclusions have stopped moving. */
+  /** The outlines of sharp inclusions, or the edges of a smooth or blocky field, have stopped moving. */
   | 'settled'
   /** The true τ has reached its target. */
   | 'fitted'

@@ -1,3 +1,4 @@
+import { adapting } from './adapting.ts'
 import { growingSketch, type GrowingSketch } from './growing-sketch.ts'
 import type { OptimizerKind } from './kinds.ts'
 import type { ObjectivePoint } from './objective.ts'
@@ -6,11 +7,12 @@ import { recycled } from './recycled.ts'
 import { reweighing } from './reweighing.ts'
 import { sharpen } from './sharpen.ts'
 import { trustRegion } from './trust-region.ts'
-import type { ReweighedPrior } from '../priors/prior.ts'
+import type { AdaptivePrior, ReweighedPrior } from '../priors/prior.ts'
 
 /** What may change while the optimum is sought. */
 export interface Adaptations {
   prior: ReweighedPrior
+  slopes: AdaptivePrior
   /** Gives the point a misfit with new weights, and says how much they changed. */
   misfit: (point: ObjectivePoint) => number
   sketch: { growing: GrowingSketch; trueTau: (point: ObjectivePoint) => number }
@@ -54,6 +56,8 @@ const SCHEDULES: Schedule[] = [
     adapts: ['prior', 'misfit'],
     run: (search, { prior, misfit }) => sharpen(search.start, prior, misfit, search),
   },
+  { adapts: ['slopes'], run: (search) => adapting(search.start, () => 0, search) },
+  { adapts: ['slopes', 'misfit'], run: (search, { misfit }) => adapting(search.start, misfit, search) },
 ]
 
 function scheduleFor(changing: Partial<Record<keyof Adaptations, unknown>>): Schedule | undefined {

@@ -80,6 +80,8 @@ export interface PhysicsKind<Body extends LoadedBody, Places extends PointLayout
   isLogarithmic?: boolean
   /** For a kind without loads or sensors to suspect: what its results take as exact, and what to do about a poor fit. */
   ownChecks?: { exact(physics: Body): string[]; unfitted: string }
+  /** Whether its body fades away from the sensors, so that its results say how far they reach. */
+  hasCoverage?: boolean
   /** How its readings are told from others, for a problem of another kind that is given them. */
   signature?: Refusal & { key: string; isInFile(bytes: Uint8Array): boolean; isIn(places: Places): boolean }
 
@@ -108,6 +110,8 @@ export interface PhysicsKind<Body extends LoadedBody, Places extends PointLayout
   layOut(physics: Body, design: Design, random: Random): Places
 
   createSurvey(space: ConductivitySpace, physics: Body, places: Places, options: SurveyOptions): Survey
+  /** The log conductivity of the uniform body nearest to the readings, where that takes no search. */
+  uniformLevel?(physics: Body, readings: Readings & Places): number
   /** A model whose fields show how the body is driven, before there are readings. */
   showcase(space: ConductivitySpace, physics: Body): ForwardModel
   /** Random source encoding, unless it `cannot.encode`. */

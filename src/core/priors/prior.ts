@@ -35,6 +35,12 @@ export interface ReweighedPrior extends Prior {
   reweigh(x: Vector, sharpness: number): void
 }
 
+/** A Gaussian one that gives way where the field has edges. Its metric follows the iterate, and the posterior takes the last. */
+export interface AdaptivePrior extends GaussianPrior {
+  adapt(x: Vector): void
+}
+
+export const isAdaptive = (prior: Prior): prior is AdaptivePrior => 'adapt' in prior
 export const isGaussian = (prior: Prior): prior is GaussianPrior => 'variance' in prior
 export const isReweighed = (prior: Prior): prior is ReweighedPrior => 'reweigh' in prior
 

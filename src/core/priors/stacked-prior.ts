@@ -9,7 +9,14 @@ import {
 } from '../linalg/operator.ts'
 import { sparseOfWidth } from '../linalg/sparse.ts'
 import { part, Workspace, type Vector } from '../linalg/workspace.ts'
-import { isGaussian, isReweighed, type GaussianPrior, type Prior, type ReweighedPrior } from './prior.ts'
+import {
+  isAdaptive,
+  isGaussian,
+  isReweighed,
+  type GaussianPrior,
+  type Prior,
+  type ReweighedPrior,
+} from './prior.ts'
 
 /** A prior with more unknowns after its own: independent normal ones, with a mean of 0. It can do what `first` can. */
 export function stackedPrior(workspace: Workspace, first: Prior, stds: Float64Array): Prior {
@@ -74,5 +81,6 @@ export function stackedPrior(workspace: Workspace, first: Prior, stds: Float64Ar
     }),
     ...gaussian,
     ...reweighed,
+    ...(isAdaptive(first) && { adapt: (x: Vector) => first.adapt(part(x, 0, size)) }),
   }
 }

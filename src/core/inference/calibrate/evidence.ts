@@ -1,6 +1,7 @@
 import { drain } from '../../base/generators.ts'
 import { LANCZOS_WIDTH } from '../../linalg/band-lanczos.ts'
 import type { SymmetricBand } from '../../linalg/symmetric-band.ts'
+import type { Vector, Workspace } from '../../linalg/workspace.ts'
 import type { ObjectivePoint } from '../../optimize/objective.ts'
 import { HessianSpectrum } from '../laplace/spectrum.ts'
 
@@ -15,60 +16,87 @@ export interface WeightedFit {
 }
 
 /**
- * What another weight a on the prior would give, by the model linearised at a MAP point x. There the minimum is at
- * x + (1 − a)(H + a)⁻¹x, so one Lanczos run that starts from x serves every a, with no further solve.
+ * What another weight a on the prior would give, by the model linearised at x. Its minimum is at x − (H + a)⁻¹(g + a·x),
+ * for the misfit's gradient g, so one Lanczos run that starts from x and g serves every a, with no further solve.
  */
 export class WeightCurve {
   /** Of the eigenvalues that were left out. */
   private readonly tail: { largest: number; sum: number }
   private readonly projection: SymmetricBand
-  private readonly products: number
+  private readonly spectrum: HessianSpectrum
+  /** In the Lanczos basis. */
+  private readonly x: Float64Array
+  private readonly gradient: Float64Array
   private readonly misfitCost: number
   private readonly priorCost: number
 
-  constructor(point: ObjectivePoint) {
-    const { workspace, size } = point.objective
-    const found = workspace.scoped(() => {
-      const start = workspace.vector(LANCZOS_WIDTH * size)
-      start.set(point.x)
-      const spectrum = new HessianSpectrum(point, { start })
-      drain(spectrum.resolveTo(RESOLVED))
-      const { lanczos } = spectrum
-      const tail = { largest: spectrum.unresolved(), sum: spectrum.unresolvedSum() }
-      return { projection: lanczos.projection(), products: lanczos.products, tail }
-    })
-    this.projection = found.projection
-    this.products = found.products
-    this.tail = found.tail
+  /** For a MAP point, where g = −x. Frees its basis. */
+  static atOptimum(point: ObjectivePoint): WeightCurve {
+    return point.objective.workspace.scoped(() => new WeightCurve(point, RESOLVED, true))
+  }
+
+  /** The point has its gradient. Eigenvalues are found down to `resolved`. */
+  constructor(
+    point: ObjectivePoint,
+    private readonly resolved: number,
+    isOptimal = false,
+  ) {
+    const { workspace, size, prior } = point.objective
+    const start = workspace.vector(LANCZOS_WIDTH * size)
+    start.set(point.x)
+    if (!isOptimal) start.set(point.gradient, size)
+    const spectrum = (this.spectrum = new HessianSpectrum(point, { start }))
+    drain(spectrum.resolveTo(resolved))
+    this.tail = { largest: spectrum.unresolved(), sum: spectrum.unresolvedSum() }
+    this.projection = spectrum.lanczos.projection()
+    const coordinatesOf = (vector: Vector) => {
+      const [weighted, coordinates] = [workspace.vector(size), workspace.vector(this.projection.size)]
+      prior.metric.apply(vector, weighted)
+      spectrum.lanczos.basis.applyTranspose(weighted, coordinates)
+      return coordinates.slice()
+    }
+    this.x = coordinatesOf(point.x)
+    this.gradient = (isOptimal ? this.x.map(() => 0) : coordinatesOf(point.gradient)).map(
+      (whole, i) => whole - this.x[i],
+    )
     this.misfitCost = point.misfitCost
     this.priorCost = point.priorCost
   }
 
   get isResolved(): boolean {
-    return this.tail.largest <= RESOLVED
+    return this.tail.largest <= this.resolved
   }
 
   at(weight: number): WeightedFit {
-    const { projection, priorCost } = this
-    const factor = projection.leading(projection.size, weight).factorize(weight)
+    const { factor, step, gain } = this.solve(weight)
     // The tail counts as equal eigenvalues of half its largest.
     const typical = this.tail.largest / 2
     let logDeterminant = typical > 0 ? (this.tail.sum / typical) * Math.log1p(typical / weight) : 0
-    for (let j = 0; j < factor.size; j++) logDeterminant += Math.log(factor.get(j, j) ** 2 / weight)
-
-    // (H + a)⁻¹x in the basis, whose first vector is x/‖x‖.
-    const response = new Float64Array(this.products).fill(1, 0, 1)
-    const multiplied = factor.leading(this.products)
-    multiplied.solve(response)
-    multiplied.solveTransposed(response)
-    const squaredLength = response.reduce((sum, entry) => sum + entry ** 2, 0)
-    const shift = 1 - weight
-    const newPriorCost = priorCost * (1 + 2 * shift * response[0] + shift ** 2 * squaredLength)
-    const minimum = this.misfitCost + priorCost * (weight - shift ** 2 * response[0])
-    return {
-      misfitCost: Math.max(0, minimum - weight * newPriorCost),
-      priorCost: newPriorCost,
-      logDeterminant,
+    let priorCost = 0
+    for (let j = 0; j < factor.size; j++) {
+      logDeterminant += Math.log(factor.get(j, j) ** 2 / weight)
+      priorCost += (this.x[j] + step[j]) ** 2 / 2
     }
+    const minimum = this.misfitCost + weight * this.priorCost - gain
+    return { misfitCost: Math.max(0, minimum - weight * priorCost), priorCost, logDeterminant }
+  }
+
+  /** Writes the step to that minimum, while the basis lasts. Gives the cost that it should save. */
+  stepFor(weight: number, workspace: Workspace, out: Vector): number {
+    const { step, gain } = this.solve(weight)
+    const coordinates = workspace.vector(step)
+    this.spectrum.lanczos.basis.apply(coordinates, out)
+    return gain
+  }
+
+  private solve(weight: number): { factor: SymmetricBand; step: Float64Array; gain: number } {
+    const factor = this.projection.leading(this.projection.size, weight).factorize(weight)
+    const step = new Float64Array(factor.size)
+    let gain = 0
+    for (let j = 0; j < step.length; j++) step[j] = -this.gradient[j] - weight * this.x[j]
+    factor.solve(step)
+    for (let j = 0; j < step.length; j++) gain += step[j] ** 2 / 2
+    factor.solveTransposed(step)
+    return { factor, step, gain }
   }
 }

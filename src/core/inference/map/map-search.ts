@@ -8,7 +8,7 @@ import { SketchedData } from '../../likelihood/sketch/sketched-data.ts'
 import type { ObjectivePoint } from '../../optimize/objective.ts'
 import type { NewtonIterate, Optimization } from '../../optimize/optimizer.ts'
 import { optimize, type Adaptations } from '../../optimize/schedules.ts'
-import { isReweighed } from '../../priors/prior.ts'
+import { isAdaptive, isReweighed } from '../../priors/prior.ts'
 
 /** Whitening takes n²N operations. */
 const MAX_WHITENED_SIZE = 4096
@@ -117,7 +117,10 @@ export class MapSearch {
     const { readings } = this.inversion
     const change = readings.reweigh(point.linearization.output)
     point.objective.misfit = this.misfitAt(point)
-    point.evaluate()
+    // Released searches count a solve here, which the output does not need.
+    if (isAdaptive(this.inversion.prior))
+      point.misfitCost = point.objective.misfit.cost(point.linearization.output)
+    else point.evaluate()
     return change
   }
 
@@ -127,6 +130,7 @@ export class MapSearch {
     const trueTau = (point: ObjectivePoint) => this.measure({ point, cgIterations: 0 }).tau
     return {
       ...(isReweighed(prior) && { prior }),
+      ...(isAdaptive(prior) && { slopes: prior }),
       ...(readings.dependsOnFit && { misfit: this.reweigh }),
       ...(sketch && settings.size === 'auto' && { sketch: { growing: sketch, trueTau } }),
     }

@@ -1,3 +1,4 @@
+import { median } from '../../base/median.ts'
 import type { PhysicsKind } from '../kind.ts'
 import {
   BEYOND_ELECTRODES,
@@ -11,7 +12,7 @@ import { STATE_FIELD } from '../state-solver.ts'
 import { layOutArray } from './arrays.ts'
 import { countOf, type GroundBody } from './ground.ts'
 import { groundDesignKeys, isGround, type GroundDesign } from './keys.ts'
-import { groundSurvey } from './model/survey.ts'
+import { groundSurvey, uniformResistances } from './model/survey.ts'
 import { groundColumns, identifyEitherWay, readGroundReadings } from './readings.ts'
 
 /** The positions, and for a section what makes it one. */
@@ -35,6 +36,7 @@ export const groundKind = {
   cannot: { ...BEYOND_ELECTRODES, sensorErrors: { fault: NOT_AT_POINTS, mend: 'Remove this key.' } },
   signature: ELECTRODE_SIGNATURE,
   isLogarithmic: true,
+  hasCoverage: true,
   ownChecks: {
     exact: exactOf,
     unfitted:
@@ -57,6 +59,12 @@ export const groundKind = {
   layOut: layOutArray,
 
   createSurvey: (space, { ground }, { quadrupoles }) => groundSurvey(space, ground.points, quadrupoles),
+  uniformLevel({ mesh, ground }, { quadrupoles, values }) {
+    const resistances = uniformResistances(mesh, ground.points, quadrupoles)
+    return Math.log(
+      median(values.map((value, i) => Math.abs((quadrupoles.currents[i] * resistances[i]) / value))),
+    )
+  },
   showcase(space, { ground }) {
     const electrodes = Int32Array.of(0, countOf(ground) - 1, 1, REMOTE)
     return groundSurvey(space, ground.points, { electrodes, currents: Float64Array.of(1) }).model

@@ -9,14 +9,14 @@ import type { SparseMatrix } from '../../linalg/sparse.ts'
 import { column, type Vector } from '../../linalg/workspace.ts'
 import { boundingBox, boxDiagonal } from '../../mesh/measure.ts'
 import { barycentricSlopes } from '../../mesh/simplex.ts'
-import type { GaussianPrior } from '../prior.ts'
+import type { AdaptivePrior } from '../prior.ts'
 import { meanAtNodes, type PriorSettings } from '../settings.ts'
 
-export const TUNE = { flat: 1.5, range: 1, depth: 0, knee: 1e9, power: 1 }
+export const TUNE = { flat: 1.8, range: 1, depth: 0.4, knee: 0.5, power: 1 }
 /** Of a uniform region's slopes, and of a known one's departure from its mean. */
 const RIGID = 1e4
 
-export class SlopePrior implements GaussianPrior {
+export class SlopePrior implements AdaptivePrior {
   readonly mean: Vector
   readonly metric: SparseMatrix
   private readonly stretched: LinearElements

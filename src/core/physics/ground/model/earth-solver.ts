@@ -1,4 +1,4 @@
-import type { ConductivitySpace } from '../../../fem/conductivity.ts'
+import type { Site } from '../../../fem/conductivity.ts'
 import { planSolvers } from '../../../linalg/solvers/plan.ts'
 import type { LinearSolver } from '../../../linalg/solvers/solver.ts'
 import { column, type Indices, type Vector, type Workspace } from '../../../linalg/workspace.ts'
@@ -6,7 +6,6 @@ import type { Earth } from './earth.ts'
 
 /** An earth in a workspace. One factor serves every wave and every linearization, which keep only their fields. */
 export class EarthSolver {
-  readonly workspace: Workspace
   readonly factor: LinearSolver
   readonly cells: number
   /** The inputs whose mean is each cell's log conductivity: one for each corner. */
@@ -16,16 +15,16 @@ export class EarthSolver {
   private readonly places: Indices
 
   constructor(
-    space: ConductivitySpace,
+    readonly workspace: Workspace,
     readonly earth: Earth,
+    site: Site = 'nodes',
   ) {
     const { mesh, pattern, order, ownerNodes, ownerCells } = earth
-    const workspace = (this.workspace = space.elements.workspace)
     const corners = mesh.dimension + 1
     this.cells = ownerCells.length
     this.factor = planSolvers(workspace, pattern, mesh.dimension, order).createSolver()
     this.owners = workspace.indices(
-      space.site === 'nodes' ? ownerNodes : ownerNodes.map((_, i) => ownerCells[Math.floor(i / corners)]),
+      site === 'nodes' ? ownerNodes : ownerNodes.map((_, i) => ownerCells[Math.floor(i / corners)]),
     )
     this.matrices = workspace.vector(earth.matrices)
     this.unknowns = workspace.indices(earth.unknowns)

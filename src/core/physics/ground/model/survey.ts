@@ -2,12 +2,13 @@
 import type { ConductivitySpace } from '../../../fem/conductivity.ts'
 import { DenseMatrix } from '../../../linalg/dense.ts'
 import { sparseIdentity } from '../../../linalg/sparse.ts'
-import type { Vector } from '../../../linalg/workspace.ts'
+import { Workspace, type Vector } from '../../../linalg/workspace.ts'
+import type { Mesh } from '../../../mesh/mesh.ts'
 import type { Linearization } from '../../forward-model.ts'
 import { REMOTE, type Quadrupoles } from '../../quadrupoles.ts'
 import type { Survey } from '../../survey.ts'
 import { EarthSolver } from './earth-solver.ts'
-import { earthOf } from './earth.ts'
+import { earthOf, type Earth } from './earth.ts'
 import { uniformResponses } from './uniform-earth.ts'
 
 /** A correction beyond this factor is of a reading that nearly vanishes on a uniform earth, and says nothing of others. */
@@ -25,16 +26,38 @@ function resistancesOf(responses: Float64Array, count: number, { electrodes }: Q
   return resistances
 }
 
+function uniformOf(earth: Earth, solver: () => EarthSolver): NonNullable<Earth['uniform']> {
+  if (earth.uniform) return earth.uniform
+  const own = solver()
+  const { workspace } = own
+  return (earth.uniform = workspace.scoped(() => {
+    const fields = workspace.uninitialized(own.fieldsLength)
+    if (!own.solve(workspace.vector(own.cells).fill(1), fields))
+      throw new RangeError("The ground's mesh has flat cells.")
+    return { exact: uniformResponses(workspace, earth, fields), modelled: own.responses(fields) }
+  }))
+}
+
+/** Of an earth of 1 Ω·m under this topography. */
+export const uniformResistances = (
+  section: Mesh,
+  points: Float64Array,
+  quadrupoles: Quadrupoles,
+): Float64Array =>
+  Workspace.use((workspace) => {
+    const earth = earthOf(workspace, section, points)
+    return resistancesOf(
+      uniformOf(earth, () => new EarthSolver(workspace, earth)).exact,
+      earth.electrodes.length,
+      quadrupoles,
+    )
+  })
+
 /** Each reading's current, times the factor that makes it exact on a uniform earth. That takes out most of the mesh's error on others too. */
 function scalesOf(solver: EarthSolver, quadrupoles: Quadrupoles): Float64Array {
-  const { workspace, earth } = solver
-  earth.uniform ??= workspace.scoped(() => {
-    const fields = workspace.uninitialized(solver.fieldsLength)
-    if (!solver.solve(workspace.vector(solver.cells).fill(1), fields))
-      throw new RangeError("The ground's mesh has flat cells.")
-    return { exact: uniformResponses(workspace, earth, fields), modelled: solver.responses(fields) }
-  })
-  const [exact, modelled] = [earth.uniform.exact, earth.uniform.modelled].map((responses) =>
+  const { earth } = solver
+  const uniform = uniformOf(earth, () => solver)
+  const [exact, modelled] = [uniform.exact, uniform.modelled].map((responses) =>
     resistancesOf(responses, earth.electrodes.length, quadrupoles),
   )
   return quadrupoles.currents.map((current, i) => {
@@ -56,7 +79,7 @@ export function groundSurvey(
   const earth = earthOf(workspace, mesh, points)
   const { waves, width, pattern, welded } = earth
   const [rows, count] = [quadrupoles.currents.length, earth.electrodes.length]
-  const solver = new EarthSolver(space, earth)
+  const solver = new EarthSolver(workspace, earth, space.site)
   workspace.require(8 * (rows * space.size + 2 * solver.fieldsLength))
   const scales = workspace.vector(scalesOf(solver, quadrupoles))
   const ends = workspace.indices(

@@ -1,0 +1,57 @@
+// How much the readings say of each place, without a posterior.
+import type { FieldKind } from '../../base/fields.ts'
+import { Random } from '../../base/random.ts'
+import type { LinearElements } from '../../fem/linear-elements.ts'
+import { compose } from '../../linalg/operator.ts'
+import { reachAtNodes } from '../../priors/slopes/reach.ts'
+import type { Optimum, Stage, StageResult } from '../stage.ts'
+
+export const COVERAGE_FIELD: FieldKind<'coverage'> = {
+  name: 'coverage',
+  absent: { fault: 'This result has no coverage.', mend: 'Only a field of the ground has one.' },
+}
+
+/** The body that is imagined at each node: its side as a share of the reach there, and its contrast. */
+const BODY = { side: 0.5, contrast: 2 }
+/** A body that moves the readings by so many sigmas, all told, has a coverage of a half. */
+const SEEN = 3
+const PROBES = 64
+const STREAM = 31
+
+/** That body's change of the log conductivity, as a multiple of a unit change at the node alone. */
+export function imaginedBodies(elements: LinearElements, sites: Float64Array): Float64Array {
+  const { workspace, mesh, size } = elements
+  return workspace.scoped(() => {
+    const measures = workspace.vector(size)
+    elements.addVolumeLoad(1, measures)
+    return reachAtNodes(mesh, sites).map(
+      (reach, node) => (Math.log(BODY.contrast) * (BODY.side * reach) ** mesh.dimension) / measures[node],
+    )
+  })
+}
+
+/** The lengths of the Jacobian's columns are estimated from random residuals. */
+function reportCoverage({ inversion, iterate }: Optimum): StageResult {
+  const { workspace, misfit, view } = inversion
+  const jacobian = compose(workspace, misfit.operator, iterate.point.linearization)
+  const random = new Random(0, STREAM)
+  const coverage = workspace.scoped(() => {
+    const [residuals, gradients] = [jacobian.rows, jacobian.columns].map((length) =>
+      workspace.vector(PROBES * length),
+    )
+    for (let i = 0; i < residuals.length; i++) residuals[i] = random.uniform() < 0.5 ? -1 : 1
+    jacobian.applyTranspose(residuals, gradients)
+    return (view.imagined?.() ?? new Float64Array()).map((size, node) => {
+      let squared = 0
+      for (let i = node; i < gradients.length; i += jacobian.columns)
+        squared += (size * gradients[i]) ** 2 / PROBES
+      return squared / (squared + SEEN ** 2)
+    })
+  })
+  return { report: {}, fields: { coverage }, findings: [] }
+}
+
+export const coverageStage: Stage = {
+  runsFor: ({ inversion }) => !!inversion.view.imagined,
+  run: reportCoverage,
+}
