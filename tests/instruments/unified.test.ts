@@ -80,12 +80,14 @@ test('apparent resistivities in boreholes were made with images', () => {
   expect(apparentOf(survey, depthsBelow(survey.positions, 0))).toEqual([50])
 })
 
-test('trailing topography lifts electrodes that have no heights', () => {
-  const survey = read(unified('x z', LINE, 'r', undefined, '2 # topography\n# x h\n0 100\n8 104\n'))
-  expect(pointsOf(survey).map(([, , z]) => z)).toEqual([100, 101, 102, 103])
+test('electrodes without heights are laid along the trailing topography', () => {
+  const survey = read(unified('x z', LINE, 'r', undefined, '2 # topography\n# x h\n0 100\n10 106\n'))
+  expect(pointsOf(survey).map(rounded)).toEqual(
+    [0, 1, 2, 3].map((at) => rounded([1.6 * at, 0, 100 + 1.2 * at])),
+  )
   expect(inGroups(survey.topography, 3)).toEqual([
     [0, 0, 100],
-    [8, 0, 104],
+    [8, 0, 106],
   ])
   expect(survey.warnings).toEqual([])
 })

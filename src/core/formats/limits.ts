@@ -38,7 +38,7 @@ export const TABLE_LIMITS = {
   xmlDepth: 32,
 }
 
-export const SURVEY_LIMITS = { electrodes: 100_000 }
+export const SURVEY_LIMITS = { fileBytes: 100e6, lines: 1e6, electrodes: 100_000 }
 
 export const PROBLEM_LIMITS = { fileBytes: 10e6, depth: 32 }
 

@@ -65,7 +65,7 @@ export function isElectrodeFile(bytes: Uint8Array): boolean {
       : bytes.subarray(0, end + (utf16Encoding(bytes) === 'utf-16le' ? 2 : 1))
   try {
     return (
-      startsWithCount(start) ||
+      startsWithCount(bytes) ||
       isElectrodeHeader(readTable(start, '', isElectrodeHeader).headings.map(({ label }) => label))
     )
   } catch (error) {

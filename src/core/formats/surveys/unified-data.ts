@@ -2,7 +2,6 @@
 import { InputError } from '../../base/errors.ts'
 import { counted, quoted } from '../../base/wording.ts'
 import { recognizeForeign } from '../foreign-files.ts'
-import { looksNumeric } from '../tables/cell-numbers.ts'
 import { asNames, isUnitRow, mergeHeadings } from '../tables/header-names.ts'
 import { parseHeading, type Heading } from '../tables/headings.ts'
 import { Ledger } from '../tables/ledger.ts'
@@ -14,6 +13,8 @@ import { isElectrodeHeader } from './electrode-columns.ts'
 
 const GLANCE_BYTES = 65_536
 const LONE_COUNT = /^[1-9]\d*$/
+/** Of readings that no comment names. */
+const DEFAULT_COLUMNS = ['a', 'b', 'm', 'n', 'rhoa', 'err']
 
 interface Section {
   count: TableRow
@@ -70,10 +71,17 @@ function* sections(lines: string[], file: string, ledger: Ledger): Generator<Sec
   throw new InputError(fault, 'Check that it is whole, and that its counts match its rows.', { file })
 }
 
+/** The format's description writes "# x z position for each electrode". */
+function withoutGloss(words: string[]): string[] {
+  const gloss = words.findIndex((word, at) => word === 'for' && words[at + 1] === 'each')
+  return gloss < 0 ? words : words.slice(0, /^positions?$/.test(words[gloss - 1]) ? gloss - 1 : gloss)
+}
+
 /** From the comment that names the columns, which remarks may precede or follow. */
 function headingsOf({ count, comments, rows }: Section, namesColumns: HeaderTest, ledger: Ledger) {
   const width = rows[0].cells.length
-  const namesOf = (row: TableRow) => asNames(row, { delimiter: ' ' }, width)
+  const namesOf = (row: TableRow) =>
+    asNames({ ...row, cells: withoutGloss(row.cells) }, { delimiter: ' ' }, width)
   const fitting = comments.filter((row) => namesOf(row).length === width)
   const namesThem = (row: TableRow) => namesColumns(namesOf(row))
   const header = fitting.find(namesThem) ?? comments.find(namesThem)
@@ -94,33 +102,24 @@ const namesAxes = (names: string[]): boolean =>
   parseHeading(names[0] ?? '').meaning !== undefined &&
   names.some((name) => parseHeading(name).meaning === 'x')
 
+const isCount = (cells: string[] = []): boolean => LONE_COUNT.test(cells.join(' '))
+
 const firstData = (lines: string[]): string[][] => lines.map(dataOf).filter(({ length }) => length > 0)
 
-/** By a glance at its start: a lone count, and a comment that names the electrodes' columns or the positions'. */
+/** By a glance at its start: a lone count, and a comment that names the electrodes' columns, or a second count in its place. */
 export function startsWithCount(bytes: Uint8Array): boolean {
   const lines = new TextDecoder(utf16Encoding(bytes))
     .decode(bytes.subarray(0, GLANCE_BYTES))
     .split(/\r\n?|\n/)
   const isHeader = (line: string) =>
     line.trim().startsWith('#') && isElectrodeHeader(cellsOf(line.replace('#', '')))
-  return LONE_COUNT.test(firstData(lines)[0]?.join(' ') ?? '') && lines.some(isHeader)
-}
-
-/** Such a file starts with a count too, and numbers its rows. */
-function refuseProtocol(rows: string[][], file: string): void {
-  const isNumbered = (cells: string[], row: number) =>
-    cells.length >= 6 && cells[0] === `${row + 1}` && cells.slice(1, 5).every((cell) => /^\d+$/.test(cell))
-  if (
-    !/^\d+$/.test(rows[0]?.[0] ?? '') ||
-    rows.length < 2 ||
-    (rows[0].length > 1 && rows[0].every(looksNumeric)) ||
-    !rows.slice(1, 4).every(isNumbered)
-  )
-    return
-  throw new InputError(
-    'This is a protocol file of R2 or ResIPy, not the unified data format.',
-    'Put the line "id a b m n r" in place of its first, with a name for each further column, and list the electrodes in the problem.',
-    { file },
+  const [count, ...rows] = firstData(lines)
+  if (!isCount(count)) return false
+  const [second, reading] = rows.slice(Number(count[0]))
+  const namesPositions = lines.some((line) => /^\s*#\s*x\s+[yz]\b/i.test(line))
+  return (
+    lines.some(isHeader) ||
+    (reading ? isCount(second) && reading.length > 4 : namesPositions && bytes.length > GLANCE_BYTES)
   )
 }
 
@@ -134,16 +133,15 @@ export function openUnifiedData(
   if (isZipFile(bytes) || isCompoundFile(bytes) || recognizeForeign(bytes, file)) return undefined
   const lines = decodeText(bytes, file).split(/\r\n?|\n/)
   checkLimit('rows', lines.length, { file })
-  const first = lines.findIndex((line) => dataOf(line).length > 0)
-  const start = firstData(lines.slice(first, first + 5))
-  refuseProtocol(start, file)
-  if (!LONE_COUNT.test(start[0]?.join(' ') ?? '')) return undefined
+  if (!isCount(dataOf(lines.find((line) => dataOf(line).length > 0) ?? ''))) return undefined
   const ledger = new Ledger(file)
   const found = sections(lines, file, ledger)
   const [places, data] = [found.next().value as Section, found.next().value as Section]
   for (const row of places.rows) ledger.skip(row, 'positions')
   const positions = { headings: headingsOf(places, namesAxes, ledger).headings, rows: places.rows }
-  const { line, headings } = headingsOf(data, isElectrodeHeader, ledger)
+  const { line, headings: named } = headingsOf(data, isElectrodeHeader, ledger)
+  const isDefault = isOnGround && line === undefined && [5, 6].includes(named.length)
+  const headings = isDefault ? DEFAULT_COLUMNS.slice(0, named.length).map(parseHeading) : named
   const { rows } = data
   const rest = linesAfter(lines, rows, file)
   const topography = isOnGround ? readTopography(rest, file) : undefined

@@ -47,8 +47,18 @@ function isCrosshole(section: Point[]): boolean {
 }
 
 /** With z at 0 throughout, y is the height of a line or of boreholes, and the second direction of a grid. */
-export function hasHeightInY(points: Point[]): boolean {
+function hasHeightInY(points: Point[]): boolean {
   if (points.some(([, y, z]) => z !== 0 || Math.abs(y) > HIGHEST_GROUND)) return false
   const section = withHeightFromY(points)
   return isProfile(section) || isCrosshole(section)
+}
+
+export function upright(points: Point[], file: string, warnings: string[]): Point[] {
+  if (!hasHeightInY(points)) return points
+  const section = withHeightFromY(points)
+  if (liesInBoreholes(section))
+    warnings.push(
+      `${file}: Took y for the height in boreholes; for a grid on the surface, give z a height other than 0.`,
+    )
+  return section
 }

@@ -34,11 +34,18 @@ const LIMITED = {
   xmlDepth: ['levels of nesting or more', 'Save the workbook again, or save the sheet as CSV.'],
 } satisfies Record<keyof typeof TABLE_LIMITS, [unit: string, mend: string]>
 
+export function limitError(
+  count: number,
+  limit: number,
+  [unit, mend]: [string, string],
+  location: InputLocation,
+): InputError {
+  const [found, most] = [count, limit].map((figure) => figure.toLocaleString('en-US'))
+  return new InputError(`The file has ${found} ${unit}, and the limit is ${most}.`, mend, location)
+}
+
 export function checkLimit(limit: keyof typeof TABLE_LIMITS, count: number, location: InputLocation): void {
-  if (count <= TABLE_LIMITS[limit]) return
-  const [unit, mend] = LIMITED[limit]
-  const [found, most] = [count, TABLE_LIMITS[limit]].map((figure) => figure.toLocaleString('en-US'))
-  throw new InputError(`The file has ${found} ${unit}, and the limit is ${most}.`, mend, location)
+  if (count > TABLE_LIMITS[limit]) throw limitError(count, TABLE_LIMITS[limit], LIMITED[limit], location)
 }
 
 export const filledWidth = (cells: string[]): number => cells.findLastIndex((cell) => cell !== '') + 1

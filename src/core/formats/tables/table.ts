@@ -13,7 +13,11 @@ export interface Table extends Sheet, Pick<TableLayout, 'headings' | 'header' | 
   ledger: Ledger
 }
 
-export function widthError({ file, delimiter, width }: Table, cells: number, line: number): InputError {
+export function widthError(
+  { file, delimiter, width }: Pick<Table, 'file' | 'delimiter' | 'width'>,
+  cells: number,
+  line: number,
+): InputError {
   const mend =
     delimiter === ',' && cells > width
       ? 'Name every column; if the commas are decimal commas, part the cells by semicolons.'

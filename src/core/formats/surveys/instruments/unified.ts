@@ -1,14 +1,14 @@
 // The unified data format, and a plain table of a, b, m and n, as a survey of the ground.
 import type { TableRow } from '../../tables/sheet.ts'
-import type { Draft, DraftReading } from '../draft.ts'
+import type { Draft, DraftReading, Measured } from '../draft.ts'
 import { ENDS, findElectrodeColumns } from '../electrode-columns.ts'
 import { pointsInMetres } from '../electrode-positions.ts'
 import { electrodeIndex, ElectrodeReader, type ElectrodeTable } from '../electrode-table.ts'
-import { drape } from '../profile.ts'
+import { layAlong, profileOf } from '../profile.ts'
 import type { UnifiedData } from '../unified-data.ts'
-import { hasHeightInY, liesInBoreholes, spreadOf, withHeightFromY } from '../upright.ts'
+import { spreadOf, upright, withHeightFromY } from '../upright.ts'
 
-function readRow(reader: ElectrodeReader, row: TableRow): Omit<DraftReading, 'ends' | 'line'> | undefined {
+function readRow(reader: ElectrodeReader, row: TableRow): Omit<Measured, 'line'> | undefined {
   const found = reader.measurement(row)
   const measured = found?.current && found.value ? found : undefined
   const apparentResistivity = reader.measured('apparentResistivity', row)
@@ -51,19 +51,22 @@ export function readSurveyTable({ table, isUnified }: ElectrodeTable): Draft {
 }
 
 export function readUnified(unified: UnifiedData): Draft {
+  const { file } = unified.readings
   const draft = readSurveyTable({ table: unified.readings, isUnified: true })
   const { warnings } = draft
-  const listed = pointsInMetres(unified.positions, unified, warnings)
-  const positions = hasHeightInY(listed) ? withHeightFromY(listed) : listed
-  if (positions !== listed && liesInBoreholes(positions))
-    warnings.push(
-      `${unified.readings.file}: Took y for the height in boreholes; for a grid on the surface, give z a height other than 0.`,
-    )
+  const positions = upright(pointsInMetres(unified.positions, unified, warnings), file, warnings)
   const survey = { ...draft, format: 'Unified', positions }
   if (!unified.topography) return survey
   const ground = pointsInMetres(unified.topography, unified, [])
   const isLine = spreadOf(positions, 1) === 0
   const topography = isLine && ground.every(([, , z]) => z === 0) ? withHeightFromY(ground) : ground
-  const lacksHeights = isLine && positions.every(([, , z]) => z === 0)
-  return { ...survey, topography, positions: lacksHeights ? drape(positions, topography) : positions }
+  if (!isLine || positions.some(([, , z]) => z !== 0)) return { ...survey, topography }
+  // A line without heights is the tape as it lay on the ground.
+  const profile = profileOf(topography, true, (warning) => warnings.push(`${file}: ${warning}`))
+  return {
+    ...survey,
+    nominal: { positions },
+    positions: layAlong(positions, profile),
+    topography: profile.points,
+  }
 }

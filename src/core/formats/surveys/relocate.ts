@@ -1,0 +1,93 @@
+// Gives a survey's electrodes the positions of a second file.
+import { InputError } from '../../base/errors.ts'
+import { counted, quoted } from '../../base/wording.ts'
+import { highestElectrode, type Draft } from './draft.ts'
+import type { PointsFile } from './points-file.ts'
+import { findRemote } from './remote.ts'
+import type { Point } from './upright.ts'
+
+/** The rows whose labels are these, if all are there once. */
+function rowsLabelled(wanted: string[], labels: string[] = []): number[] | undefined {
+  const rowOf = new Map(labels.map((label, row) => [label, row]))
+  const rows = wanted.flatMap((label) => rowOf.get(label) ?? [])
+  return rowOf.size === labels.length && rows.length === wanted.length ? rows : undefined
+}
+
+/** The place of each point along an evenly spaced line, on which some electrodes may have gone unused. */
+function stepsAlong(points: Point[]): number[] | undefined {
+  const step = points.reduce(
+    (least, [x], at) => (at ? Math.min(least, x - points[at - 1][0]) : least),
+    Infinity,
+  )
+  const steps = points.map(([x]) => (x - points[0][0]) / step)
+  const isEven = step > 0 && steps.every((each) => Math.abs(each - Math.round(each)) < 0.01)
+  return isEven ? steps.map(Math.round) : undefined
+}
+
+/** A file that has only places knows the electrodes that were used, and lists those far away nowhere. */
+function rowsOfPlaces(nominal: Point[], { points }: PointsFile): number[] | undefined {
+  if (points.length === nominal.length) return [...points.keys()]
+  const remote = findRemote(points)
+  const near = [...points.keys()].filter((row) => !remote.has(row))
+  if (near.length === nominal.length) return near
+  const steps = stepsAlong(nominal)
+  return steps?.at(-1) === near.length - 1 ? steps.map((step) => near[step]) : undefined
+}
+
+/** Strings are numbered each from 1, or on from one to the next. */
+function rowsOfStrings(labels: string[], given: PointsFile): number[] | undefined {
+  const numbers = labels.map((label) => label.split(' ').at(-1) ?? '')
+  const counted = given.points.map((_, row) => `${row + 1}`)
+  return (
+    rowsLabelled(labels, given.labels) ??
+    (new Set(numbers).size === numbers.length ? rowsLabelled(numbers, given.labels ?? counted) : undefined) ??
+    (labels.length === counted.length ? [...labels.keys()] : undefined)
+  )
+}
+
+/** Electrodes that no reading uses stay, so that the others keep their numbers. */
+function rowsOfNumbers(highest: number, { points, labels }: PointsFile): number[] | undefined {
+  if (points.length < highest) return undefined
+  const numbers = points.map((_, row) => `${row + 1}`)
+  const given = labels?.map((label) => label.split(' ').at(-1) ?? '')
+  const areNumbers = given?.every((label) => /^\d+$/.test(label)) && new Set(given).size === given.length
+  // A list that skips a number would shift all electrodes after it. One that counts from 0 or 101 would not.
+  const skips = areNumbers && given?.some((label, row) => Number(label) !== Number(given[0]) + row)
+  return skips ? rowsLabelled(numbers, given) : [...points.keys()]
+}
+
+export function relocate(draft: Draft, given: PointsFile, file: string): Draft {
+  const { positions, labels } = draft
+  const count = positions?.length ?? labels?.length ?? highestElectrode(draft, file)
+  const rows = labels
+    ? rowsOfStrings(labels, given)
+    : positions
+      ? rowsOfPlaces(positions, given)
+      : rowsOfNumbers(count, given)
+  if (!rows)
+    throw new InputError(
+      `The file has ${counted(given.points.length, 'position')}, which cannot be matched with the ${counted(count, 'electrode')} of ${quoted(file)}.`,
+      `Give one row for each electrode, ${labels ? `labelled as they are there, such as ${quoted(labels[0])}` : positions ? 'in their order along the line' : 'numbered from 1 without gaps'}.`,
+      { file: given.file },
+    )
+  const isBuried = given.buried?.includes(true)
+  const remote = findRemote(given.points)
+  const onSurface = given.points.filter((_, row) => isBuried && !given.buried?.[row] && !remote.has(row))
+  const unused = positions || labels ? 0 : rows.length - count
+  return {
+    ...draft,
+    positions: rows.map((row) => given.points[row]),
+    // The survey's own topography belongs to the positions that are replaced.
+    topography: onSurface.length > 1 ? onSurface : undefined,
+    isBuried: isBuried || undefined,
+    warnings: [
+      ...draft.warnings,
+      ...given.warnings,
+      ...(unused > 0
+        ? [
+            `${given.file}: It has ${counted(rows.length, 'position')}, and the readings use only the first ${count}.`,
+          ]
+        : []),
+    ],
+  }
+}

@@ -1,0 +1,53 @@
+import { existsSync, readFileSync } from 'node:fs'
+import { describe, expect, test } from 'vitest'
+import { median } from '../../src/core/base/median.ts'
+import { geometricFactors } from '../../src/core/formats/surveys/geometric-factor.ts'
+import { isSurveyFile, readSurvey } from '../../src/core/formats/surveys/read-survey.ts'
+import { reportSurvey } from '../../src/core/formats/surveys/survey-report.ts'
+
+const SHARED = new URL('../../../shared/ground/instruments/', import.meta.url)
+const open = (file) => ({ bytes: readFileSync(new URL(file, SHARED)), file })
+const POSITIONS = {
+  'dc-2d-topo_syscal.csv': 'dc-2d-topo_elec.csv',
+  'dc-2d_protocol.dat': 'dc-2d_elec.csv',
+  'dc-3d_protocol.dat': 'dc-3d_elec.csv',
+}
+
+describe.skipIf(!existsSync(SHARED))('the files in shared/ground/instruments', () => {
+  const expected = () =>
+    open('expected.csv')
+      .bytes.toString()
+      .trim()
+      .split(/\r?\n/)
+      .slice(1)
+      .map((row) => row.split(','))
+
+  test('match expected.csv', () => {
+    for (const [file, format, electrodes, readings, resistance] of expected()) {
+      const { bytes } = open(file)
+      const report = reportSurvey(bytes, file)
+      expect(isSurveyFile(bytes, file), file).toBe(true)
+      expect(format, file).toContain(report.format)
+      expect([report.electrodes, report.readings], file).toEqual([+electrodes, +readings])
+      expect(report.medianAbsoluteResistance / +resistance, file).toBeCloseTo(1, 4)
+      expect(report.warnings.join(), file).not.toMatch(/own apparent resistivities/)
+    }
+  })
+
+  test('give positive apparent resistivities without mending', () => {
+    for (const [file] of expected()) {
+      const options = file in POSITIONS ? { electrodes: open(POSITIONS[file]) } : { spacing: 1 }
+      const { positions, electrodes, resistances, warnings } = readSurvey(open(file).bytes, file, options)
+      const apparent = geometricFactors(positions, electrodes).map((factor, at) => factor * resistances[at])
+      console.log(
+        file,
+        median(apparent),
+        apparent.filter((each) => each > 0).length / apparent.length,
+        warnings,
+        positions.slice(0, 6).join(),
+        positions.slice(-3).join(),
+      )
+      expect(warnings.join(), file).not.toMatch(/no signs/)
+    }
+  })
+})
