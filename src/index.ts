@@ -1,5 +1,6 @@
 import type { Finding } from './core/base/findings.ts'
 import type { Result } from './core/definition/result-files.ts'
+import type { SurveyReport } from './core/formats/surveys/survey-report.ts'
 import type { DerivativeReport } from './core/inference/own-subject.ts'
 import type { StudyKind } from './core/study/settings.ts'
 import {
@@ -33,7 +34,7 @@ export type { SketchReport } from './core/likelihood/sketch/guarantee.ts'
 export type { SketchKind } from './core/likelihood/sketch/kinds.ts'
 export type { HessianKind, OptimizerKind, StopReason } from './core/optimize/kinds.ts'
 export type { LoadedProblem, LoadOptions, MeshReport, ReviewOptions, Run, SolveOptions, WriteOptions }
-export type { MeshOptions }
+export type { MeshOptions, SurveyReport }
 export type { OwnModel, Prediction } from './core/physics/own-model.ts'
 export type { DerivativeReport, ModelOptions, ModelProblem, ModelProgress, ModelRun }
 export type { ExportOptions, SimulateOptions }
@@ -100,6 +101,11 @@ export function runStudy<Kind extends StudyKind>(
 /** The size of a mesh file's body and of each named boundary. */
 export function inspectMesh(file: string, options?: Cancellable): Promise<MeshReport> {
   return host().inspectMesh(file, options)
+}
+
+/** The format of a resistivity instrument's file, and how many electrodes and readings it has. */
+export function inspectSurvey(file: string, options?: Cancellable): Promise<SurveyReport> {
+  return host().inspectSurvey(file, options)
 }
 
 /** Does what `misfit mesh` does: writes a Gmsh file of a drawing, a map or a solid, in its own unit. */

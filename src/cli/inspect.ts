@@ -1,4 +1,5 @@
 import type { Command } from 'commander'
+import type { SurveyReport } from '../core/formats/surveys/survey-report.ts'
 import type { MeshReport } from '../host/make-mesh.ts'
 import { formatRows, printWarnings, significant } from './print.ts'
 import { withHost } from './session.ts'
@@ -35,15 +36,32 @@ export function printMeshReport(file: string, report: MeshReport, asJson?: boole
   printWarnings(report.warnings)
 }
 
+function printSurveyReport(file: string, report: SurveyReport, asJson?: boolean): void {
+  const { format, electrodes, readings, medianAbsoluteResistance: median, hasPositions } = report
+  const body = formatRows([
+    ['format', format],
+    ['electrodes', electrodes],
+    ['positions', hasPositions ? 'in the file' : 'not in the file'],
+    ['readings', readings],
+    ['median |resistance|', median === null ? 'needs the positions' : `${significant(median, 6)} Ω`],
+  ])
+  console.log(asJson ? JSON.stringify(report, null, 2) : `${file}\n${body}`)
+  printWarnings(report.warnings)
+}
+
 export function addInspectCommand(program: Command): void {
   program
     .command('inspect')
-    .description('show the size of a mesh and the names of its boundaries and regions')
-    .argument('<mesh>', 'a mesh file, a drawing or a map')
+    .description(
+      'show the size of a mesh and the names of its boundaries and regions, or what a survey holds',
+    )
+    .argument('<file>', "a mesh file, a drawing, a map, or a resistivity instrument's file")
     .option('--json', 'print JSON')
     .action((file: string, { json }: { json?: boolean }) =>
       withHost(async (host, signal) => {
-        printMeshReport(file, await host.inspectMesh(file, { signal }), json)
+        const report = await host.inspect(file, { signal })
+        if ('readings' in report) printSurveyReport(file, report, json)
+        else printMeshReport(file, report, json)
       }),
     )
 }

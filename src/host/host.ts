@@ -4,6 +4,7 @@ import type { ReplacedFiles } from '../core/definition/problem-file.ts'
 import type { RunSettings } from '../core/definition/problem-schema.ts'
 import type { Result } from '../core/definition/result-files.ts'
 import type { SimulationSettings } from '../core/definition/simulation.ts'
+import type { SurveyReport } from '../core/formats/surveys/survey-report.ts'
 import type { DerivativeReport } from '../core/inference/own-subject.ts'
 import type { FieldRequest } from './export-field.ts'
 import { refuseToReplaceInputs } from './files.ts'
@@ -107,6 +108,15 @@ export class Host {
 
   inspectMesh(file: string, { signal }: Cancellable = {}): Promise<MeshReport> {
     return this.pool.run('inspectMesh', file, { signal })
+  }
+
+  inspectSurvey(file: string, { signal }: Cancellable = {}): Promise<SurveyReport> {
+    return this.pool.run('inspectSurvey', file, { signal })
+  }
+
+  /** A mesh or a survey, by the file's content. */
+  inspect(file: string, { signal }: Cancellable = {}): Promise<MeshReport | SurveyReport> {
+    return this.pool.run('inspect', file, { signal })
   }
 
   async makeMesh(

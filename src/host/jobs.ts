@@ -1,6 +1,7 @@
 import { encodeResult } from '../core/definition/result-files.ts'
 import { exportSavedField } from './export-field.ts'
 import { solidJobs } from './gmsh/solid-jobs.ts'
+import { inspect, inspectSurvey } from './inspect.ts'
 import { loadProblem } from './load-problem.ts'
 import { inspectMesh, makeMesh } from './make-mesh.ts'
 import { modelJobs } from './solve-model.ts'
@@ -14,7 +15,9 @@ export const jobs = {
   reviewProblem,
   solveProblem,
   encodeResult,
+  inspect,
   inspectMesh,
+  inspectSurvey,
   makeMesh,
   exportSavedField,
   simulateProblem,

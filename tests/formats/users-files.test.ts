@@ -12,7 +12,6 @@ const FOLDER = 'tests/fixtures/files'
 const REFUSALS = {
   'message-excel-2003-xml': /Excel 2003.*\.xlsx/,
   'message-fluent-msh': /Fluent.*gmsh/,
-  'message-resipy-protocol': /protocol file of R2 or ResIPy/,
   'silent-camera-comma-comma': /Commas seem to mark both the decimals and the cells/,
   'silent-electrode-no-header': /no header.*a resistance and its error/,
   'silent-gmsh-one-partition': /partition/,

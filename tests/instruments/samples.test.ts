@@ -1,6 +1,5 @@
 import { existsSync, readFileSync } from 'node:fs'
 import { describe, expect, test } from 'vitest'
-import { median } from '../../src/core/base/median.ts'
 import { geometricFactors } from '../../src/core/formats/surveys/geometric-factor.ts'
 import { isSurveyFile, readSurvey } from '../../src/core/formats/surveys/read-survey.ts'
 import { reportSurvey } from '../../src/core/formats/surveys/survey-report.ts'
@@ -38,15 +37,11 @@ describe.skipIf(!existsSync(SHARED))('the files in shared/ground/instruments', (
     for (const [file] of expected()) {
       const options = file in POSITIONS ? { electrodes: open(POSITIONS[file]) } : { spacing: 1 }
       const { positions, electrodes, resistances, warnings } = readSurvey(open(file).bytes, file, options)
-      const apparent = geometricFactors(positions, electrodes).map((factor, at) => factor * resistances[at])
-      console.log(
-        file,
-        median(apparent),
-        apparent.filter((each) => each > 0).length / apparent.length,
-        warnings,
-        positions.slice(0, 6).join(),
-        positions.slice(-3).join(),
-      )
+      const factors = geometricFactors(positions, electrodes)
+      const apparent = factors.map((factor, at) => factor * resistances[at])
+      // Lund's smallest readings are noise, of either sign.
+      const sound = apparent.filter((_, at) => !file.startsWith('abem') || Math.abs(factors[at]) < 300)
+      expect(sound.filter((each) => each > 0).length / sound.length, file).toBeGreaterThan(0.9)
       expect(warnings.join(), file).not.toMatch(/no signs/)
     }
   })

@@ -25,6 +25,8 @@ export interface Draft extends Pick<SurveyFile, 'format' | 'rows' | 'isBuried' |
   topography?: Point[]
   /** What the file calls each electrode, where that is not its number from 1. */
   labels?: string[]
+  /** Whether the electrodes are numbered by their order among those in use, as the file has no numbers for them. */
+  isRenumbered?: boolean
   /** The electrodes far away that the file describes, and that have no number. */
   remoteCount?: number
   /** Where its apparent resistivities take the electrodes to be, if not at `positions`; under `surface`, with images. */

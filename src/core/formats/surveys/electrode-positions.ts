@@ -1,9 +1,14 @@
-// The electrodes of a file in the unified data format, in a mesh's own axes and unit.
+// The electrodes of a survey's file, in a mesh's own axes and unit.
 import { InputError, type InputLocation } from '../../base/errors.ts'
 import { counted, quoted, quotedList } from '../../base/wording.ts'
 import { AXES, type Axis } from '../../mesh/axes.ts'
 import { parseDecimal } from '../results/numbers.ts'
-import { convertReadings, type Labelled, type ProblemUnits } from '../tables/readings/reading-units.ts'
+import {
+  convertPlaces,
+  convertReadings,
+  type Labelled,
+  type ProblemUnits,
+} from '../tables/readings/reading-units.ts'
 import { withStatedUnits } from '../tables/readings/title-units.ts'
 import type { TableRow } from '../tables/sheet.ts'
 import type { PointRows, UnifiedData } from './unified-data.ts'
@@ -73,6 +78,25 @@ function inAxes(all: Coordinate[], axes: readonly Axis[], location: InputLocatio
   )
 }
 
+function choose(
+  all: Coordinate[],
+  axes: readonly Axis[],
+  location: InputLocation,
+  warnings: string[],
+): Coordinate[] {
+  const { file } = location
+  const chosen = inAxes(all, axes, location)
+  for (const { label, values } of all.filter((each) => !chosen.includes(each) && each.values[0] !== 0))
+    warnings.push(
+      `${file}: Dropped ${quoted(label)} = ${values[0]} from the electrodes' positions, as the mesh is ${axes.length}D.`,
+    )
+  if (all.length > chosen.length && chosen.some(({ axis }, at) => axis !== axes[at]))
+    warnings.push(
+      `${file}: Took the electrodes' ${chosen.map(({ axis }) => axis).join(', ')} for the mesh's ${axes.join(', ')}.`,
+    )
+  return chosen
+}
+
 /** A problem without a unit of length is in metres, as the format is. */
 export function electrodePositions(
   unified: UnifiedData,
@@ -83,17 +107,31 @@ export function electrodePositions(
   const location = { file, line: unified.positions.rows[0].line }
   const warnings: string[] = []
   const all = readCoordinates(unified.positions, file, warnings)
-  const chosen = inAxes(all, axes, location)
-  for (const { label, values } of all.filter((each) => !chosen.includes(each) && each.values[0] !== 0))
-    warnings.push(
-      `${file}: Dropped ${quoted(label)} = ${values[0]} from the electrodes' positions, as the mesh is ${axes.length}D.`,
-    )
-  if (all.length > chosen.length && chosen.some(({ axis }, at) => axis !== axes[at]))
-    warnings.push(
-      `${file}: Took the electrodes' ${chosen.map(({ axis }) => axis).join(', ')} for the mesh's ${axes.join(', ')}.`,
-    )
+  const chosen = choose(all, axes, location, warnings)
   return { points: inUnit(chosen, length, unified, warnings), warnings }
 }
+
+/** The same for x, y and z in metres, as an instrument's file gives them. */
+export function surveyPositions(
+  positions: Float64Array,
+  file: string,
+  axes: readonly Axis[],
+  { length = 'm' }: ProblemUnits = {},
+): { points: Float64Array; warnings: string[] } {
+  const warnings: string[] = []
+  const all = AXES.map((axis, at) => ({
+    axis,
+    label: axis,
+    unit: 'm',
+    values: [...positions.filter((_, index) => index % 3 === at)],
+  }))
+  const chosen = choose(all, axes, { file }, warnings)
+  const points = pointByPoint(chosen)
+  return { points, warnings: [...warnings, ...convertPlaces(points, chosen, length, { file })] }
+}
+
+const pointByPoint = (coordinates: Coordinate[]): Float64Array =>
+  Float64Array.from(coordinates[0].values.flatMap((_, row) => coordinates.map(({ values }) => values[row])))
 
 /** The coordinates point by point, from the unit that their headings or the file's comments state. */
 function inUnit(
@@ -102,9 +140,7 @@ function inUnit(
   { positions, readings: { file, ledger } }: UnifiedData,
   warnings: string[],
 ): Float64Array {
-  const points = Float64Array.from(
-    coordinates[0].values.flatMap((_, row) => coordinates.map(({ values }) => values[row])),
-  )
+  const points = pointByPoint(coordinates)
   const given = { coordinates, value: { label: '', unit: 'V' } }
   const stated = withStatedUnits(given, {
     file,

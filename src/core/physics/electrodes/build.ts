@@ -1,7 +1,6 @@
 import { InputError } from '../../base/errors.ts'
 import { quoted } from '../../base/wording.ts'
-import { electrodePositions } from '../../formats/surveys/electrode-positions.ts'
-import { openUnifiedData } from '../../formats/surveys/unified-data.ts'
+import { readBodyPositions } from '../../formats/surveys/body-readings.ts'
 import type { Mesh } from '../../mesh/mesh.ts'
 import { offerBoundaries } from '../../mesh/wording.ts'
 import type { BuildContext } from '../kind.ts'
@@ -30,14 +29,13 @@ function numberedBoundaries(mesh: Mesh, prefix: string): string[] {
 
 const pointsOfFile = ({ axes, units, warn, withReadingsFile }: BuildContext): Float64Array =>
   withReadingsFile((opened) => {
-    const unified = opened && openUnifiedData(opened.bytes, opened.file)
-    if (unified) {
-      const { points, warnings } = electrodePositions(unified, axes, units)
-      warnings.forEach((warning) => warn(warning))
-      return points
+    const found = opened && readBodyPositions(opened.bytes, opened.file, axes, units)
+    if (found) {
+      found.warnings.forEach((warning) => warn(warning))
+      return found.points
     }
     const fault =
-      "The observations are not in the unified data format, so they do not give the electrodes' positions."
+      "The observations do not give the electrodes' positions, as the unified data format and most instruments' files do."
     throw new InputError(fault, 'List the points here.', { key: 'electrodes.points' })
   })
 

@@ -1,7 +1,7 @@
-import { openElectrodeTable, readElectrodeRows } from '../../formats/surveys/electrode-table.ts'
+import { readBodyRows } from '../../formats/surveys/body-readings.ts'
 import type { ObservationReading } from '../../formats/tables/readings/observations.ts'
 import type { ElectrodeLayout } from '../quadrupoles.ts'
-import type { PlacedElectrodes } from './electrodes.ts'
+import { electrodeCount, type PlacedElectrodes } from './electrodes.ts'
 import { readingPlaces } from './layout.ts'
 
 export interface ElectrodeOptions {
@@ -10,17 +10,17 @@ export interface ElectrodeOptions {
   sheet?: string
 }
 
-/** A table of a, b, m, n, current and value, or the unified data format. Electrodes count from 1, and 0 is far away. */
+/** A table of a, b, m, n, current and value, or a survey's file. Electrodes count from 1, and 0 is far away. */
 export function readElectrodeReadings(
   bytes: Uint8Array,
   file: string,
   { physics, sigma, sheet }: ElectrodeOptions,
 ): ObservationReading<ElectrodeLayout> {
-  const opened = openElectrodeTable(bytes, file, sheet)
-  const { electrodes, currents, values, sigmas, lines, hasOwnSigma, warnings } = readElectrodeRows(
-    opened,
+  const { electrodes, currents, values, sigmas, lines, hasOwnSigma, warnings } = readBodyRows(bytes, file, {
     sigma,
-  )
+    sheet,
+    electrodeCount: electrodeCount(physics),
+  })
   const quadrupoles = { electrodes: Int32Array.from(electrodes), currents: Float64Array.from(currents) }
   return {
     observations: {

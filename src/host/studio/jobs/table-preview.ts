@@ -1,8 +1,14 @@
 import { z } from 'zod'
 import { InputError } from '../../../core/base/errors.ts'
 import { problemSchema } from '../../../core/definition/problem-schema.ts'
-import { findElectrodeColumns, isElectrodeHeader } from '../../../core/formats/surveys/electrode-columns.ts'
+import { readInstrument } from '../../../core/formats/surveys/body-readings.ts'
+import {
+  ENDS,
+  findElectrodeColumns,
+  isElectrodeHeader,
+} from '../../../core/formats/surveys/electrode-columns.ts'
 import { readElectrodeRows, type ElectrodeTable } from '../../../core/formats/surveys/electrode-table.ts'
+import type { SurveyFile } from '../../../core/formats/surveys/survey.ts'
 import { openUnifiedData } from '../../../core/formats/surveys/unified-data.ts'
 import { Ledger, reasonLabel } from '../../../core/formats/tables/ledger.ts'
 import { chooseSheet, listSheets, SHEET_KEY } from '../../../core/formats/tables/open-sheet.ts'
@@ -102,6 +108,18 @@ function previewElectrodes(opened: ElectrodeTable): TablePreview {
   }
 }
 
+/** An instrument's file is shown as it was understood. */
+function previewSurvey({ electrodes, resistances, lines }: SurveyFile): TablePreview {
+  const rows = Array.from(lines.subarray(0, PREVIEW_ROWS), (line, at) => ({
+    line,
+    cells: [
+      ...electrodes.subarray(4 * at, 4 * at + 4).map((index) => index + 1),
+      Number(resistances[at].toPrecision(6)),
+    ].map(String),
+  }))
+  return { headings: [...ENDS, 'r (Ω)'], rows, electrodeColumns: { a: 1, b: 2, m: 3, n: 4, resistance: 5 } }
+}
+
 function previewPixels(sheet: Sheet): TablePreview {
   const { rows, ledger } = readPicture(sheet)
   const shown = rows.slice(0, PREVIEW_ROWS).map(({ line, values }) => ({
@@ -129,6 +147,8 @@ export function previewTable(input: ProblemInput): TablePreview {
     return table
   }
   return blame('observations.file', () => {
+    const survey = !given.matrix && readInstrument(bytes, file, wanted)
+    if (survey) return previewSurvey(survey)
     const unified = !given.matrix && attempt(() => openUnifiedData(bytes, file))
     if (unified && !(unified instanceof InputError))
       return previewElectrodes({ table: unified.readings, isUnified: true })

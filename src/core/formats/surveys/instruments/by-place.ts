@@ -25,7 +25,7 @@ const byPlace = (a: Point, b: Point): number => a[1] - b[1] || a[0] - b[0] || b[
 /** The instrument's numbers give the order if each belongs to one place, which they do not after a roll-along. */
 export function numberByPlace(
   placed: PlacedReading[],
-): Required<Pick<Draft, 'positions' | 'readings' | 'remoteCount' | 'rows'>> {
+): Required<Pick<Draft, 'positions' | 'readings' | 'remoteCount' | 'rows' | 'isRenumbered'>> {
   const electrodes = new Map<string, { place: Point; number: number; index: number }>()
   const used = placed.map(({ places, numbers }) =>
     places.map((place, end) => {
@@ -54,5 +54,6 @@ export function numberByPlace(
     })),
     remoteCount: used.reduce((most, ends) => Math.max(most, ends.filter((each) => !each).length), 0),
     rows: placed.length,
+    isRenumbered: true,
   }
 }

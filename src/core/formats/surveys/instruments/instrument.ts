@@ -5,5 +5,7 @@ import type { TextLine } from '../text-lines.ts'
 export interface Instrument {
   /** By the file's first lines. */
   fits(start: TextLine[]): boolean
+  /** Whether some of its files are also plain tables of a, b, m and n, as which a tank's problem takes them. */
+  mayBeTable?: boolean
   read(lines: TextLine[], file: string): Draft
 }

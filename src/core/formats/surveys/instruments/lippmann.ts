@@ -61,5 +61,6 @@ function read(lines: TextLine[], file: string): Draft {
 export const lippmann: Instrument = {
   fits: (start) =>
     start.some(({ text }) => SIGNATURE.test(text)) || !!findHeader(start, [...REQUIRED, /^u90$/]),
+  mayBeTable: true,
   read,
 }

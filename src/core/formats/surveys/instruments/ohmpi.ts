@@ -20,4 +20,4 @@ function read(lines: TextLine[], file: string): Draft {
   return { format: 'OhmPi', rows: readings.length, readings, warnings: table.warnings }
 }
 
-export const ohmpi: Instrument = { fits: (start) => !!findHeader(start, REQUIRED), read }
+export const ohmpi: Instrument = { fits: (start) => !!findHeader(start, REQUIRED), mayBeTable: true, read }

@@ -72,7 +72,7 @@ function read([count, ...lines]: TextLine[], file: string): Draft {
     resistance: row.numbers[resistance] ?? NaN,
     error: error && row.numbers[error] / row.numbers[resistance],
   }))
-  return { format: 'R2 protocol', rows: rows.length, readings, labels, warnings }
+  return { format: 'R2 protocol', rows: rows.length, readings, labels, isRenumbered: hasStrings, warnings }
 }
 
 export const protocol: Instrument = {
