@@ -1,7 +1,8 @@
-import { readFileSync, renameSync } from 'node:fs'
+import { readFileSync, renameSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
 import { copyCase, fixture, readJson, scratch } from '../host/scratch.ts'
+import { FILES } from '../instruments/files.ts'
 import { expectRefusal, misfit } from './misfit.ts'
 
 const readTable = (...path) =>
@@ -30,6 +31,19 @@ test('inspect gives the sizes of the unit cube', () => {
   expect(misfit('.', 'inspect', fixture('cube', 'mesh.msh')).stdout).toMatch(
     /volume +1\n.*area.*exterior +5/s,
   )
+})
+
+test("inspect tells an instrument's file by its content", () => {
+  const file = join(scratch(), 'line.msh')
+  writeFileSync(file, FILES.Sting)
+  expect(JSON.parse(misfit('.', 'inspect', file, '--json').stdout)).toEqual({
+    format: 'AGI Sting',
+    electrodes: 6,
+    readings: 3,
+    medianAbsoluteResistance: 3.9789,
+    hasPositions: true,
+    warnings: [],
+  })
 })
 
 test('inspect refuses a missing file, and one that is no mesh', () => {

@@ -22,6 +22,13 @@ const POINTS = { ...SURVEYS['point electrodes'], electrodes: { points: 'observat
 const POSITIONS = '4# Number of sensors\n#x z\n0 0.2\n0.5 0\n1 0.3\n0.8 1\n'
 const CSV = 'a,b,m,n,current,value\n1,2,3,4,0.002,-0.5\n2,3,4,1,0.004,0.25\n'
 const UNIFIED = `${POSITIONS}2# Number of data\n#a b m n i u\n1 2 3 4 2e-003 -0.5\n2 3 4 1 0.004 0.25\n0\n`
+const CORNERS = [
+  [0, 0.2],
+  [0.5, 0],
+  [1, 0.3],
+  [0.8, 1],
+]
+const PROSYS = 'El-array,Spa.1,Spa.2,Spa.3,Spa.4,Vp,In\nMixed,0,1,2,3,-500,2\nMixed,1,2,3,0,250,4\n'
 
 describe('readings of electrodes', () => {
   it.each([
@@ -35,6 +42,8 @@ describe('readings of electrodes', () => {
       POINTS,
       `# A survey\n${POSITIONS}2\n# a b m n i/mA u/mV\n1 2 3 4 2 -500\n2 3 4 1 4 250 # last\n`,
     ],
+    ['an export of Prosys', { ...POINTS, electrodes: { points: CORNERS } }, PROSYS],
+    ['a file of OhmPi', DISK, 'A,B,M,N,inj time [ms],Vmn [mV],I [mA]\n1,2,3,4,9,-500,2\n2,3,4,1,9,250,4\n'],
   ])('are read from %s', (_, keys, text) => {
     const { quadrupoles, values } = checked(keys, text).observations
     expect([quadrupoles.electrodes, quadrupoles.currents, values].map((array) => [...array])).toEqual([
@@ -42,6 +51,14 @@ describe('readings of electrodes', () => {
       [0.002, 0.004],
       [-0.5, 0.25],
     ])
+  })
+
+  it("take the electrodes' places from an instrument's file, and need all of them in use", () => {
+    const { electrodes } = checked(POINTS, 'Tank\n1\n11\n0\n1\n1\n1\n0\n4 0 0.2 0.5 0 1 0.3 0.8 1 -250\n0\n')
+    expect([...electrodes.points]).toEqual([0, 0.2, 0.5, 0, 0.8, 1, 1, 0.3])
+    expect(() => checked(DISK, PROSYS)).toThrow(
+      /uses 4 electrodes without numbering them, and the problem has 7/,
+    )
   })
 
   it('take a resistance where pyGIMLi has zeros, with its errors and validity', () => {

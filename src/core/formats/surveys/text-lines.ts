@@ -1,4 +1,5 @@
 // An instrument's file as lines of text, and the numbers in them.
+import Papa from 'papaparse'
 import { InputError } from '../../base/errors.ts'
 import { counted, quoted } from '../../base/wording.ts'
 import { parseDecimal } from '../results/numbers.ts'

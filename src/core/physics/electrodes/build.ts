@@ -35,7 +35,7 @@ const pointsOfFile = ({ axes, units, warn, withReadingsFile }: BuildContext): Fl
       return found.points
     }
     const fault =
-      "The observations do not give the electrodes' positions, as the unified data format and most instruments' files do."
+      "The observations are not in the unified data format, or another that gives the electrodes' positions."
     throw new InputError(fault, 'List the points here.', { key: 'electrodes.points' })
   })
 

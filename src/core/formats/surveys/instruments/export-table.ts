@@ -28,6 +28,8 @@ const FEWEST_NUMBERS = 4
 /** A remark may hold a delimiter, but decimal commas between commas add many cells. */
 const SPARE_CELLS = 3
 const SI_UNITS = { resistance: 'Ω', voltage: 'V', current: 'A', length: 'm' }
+/** Spares the rows of numbers, exponents included, the search for headings. */
+const HAS_WORDS = /[a-df-z]/i
 const INFINITY = /^[+-]?inf(?:inity)?$/i
 
 /** "VMN (mV)", "vmn_[mV]" and "Vmn" are all vmn, and "A(x)" is ax. */
@@ -46,7 +48,7 @@ function labelsOf(text: string): string[] {
 /** The line that has a heading for each of the patterns. */
 export const findHeader = (lines: TextLine[], required: RegExp[]): TextLine | undefined =>
   lines.find(({ text }) => {
-    if (!/^[^\d]{3}|[a-z].[a-z]/i.test(text)) return false
+    if (!HAS_WORDS.test(text)) return false
     const names = labelsOf(text).map((label) => splitHeading(label).name)
     return required.every((pattern) => names.some((name) => pattern.test(name)))
   })
@@ -73,7 +75,7 @@ export class ExportTable {
       const cells = splitCells(each.text, delimiter)
       if (/^\s*[*#]/.test(each.text)) continue
       if (cells.filter((cell) => !Number.isNaN(toNumber(cell))).length >= FEWEST_NUMBERS)
-        this.rows.push({ ...each, cells: this.aligned(cells) })
+        this.rows.push({ ...each, cells: delimiter === ' ' ? this.aligned(cells) : cells })
       else skipped.push(each.line)
     }
     const wide =
@@ -83,14 +85,11 @@ export class ExportTable {
     this.warnings = noteRows(file, skipped, (some) => `Skipped ${some} of text`)
   }
 
-  /** The name of an array may have blanks in it, or be left out. The numbers start after it. */
+  /** Between blanks, the name of an array may be several words. The numbers start after it. */
   private aligned(cells: string[]): string[] {
-    const named = this.headings.findIndex(({ name }) => name !== '')
-    if (this.headings[named].name !== 'elarray') return cells
-    const first = cells.findIndex((cell, at) => at >= named && !Number.isNaN(toNumber(cell)))
-    return first > named + 1 && cells[named + 1] !== '' && !/^[\d+-]/.test(cells[named + 1])
-      ? cells.toSpliced(named + 1, first - named - 1)
-      : cells
+    if (this.headings[0].name !== 'elarray') return cells
+    const numbers = cells.findIndex((cell) => !Number.isNaN(toNumber(cell)))
+    return ['', ...cells.slice(numbers)]
   }
 
   /** −1 if there is none. */
