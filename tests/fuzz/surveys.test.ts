@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest'
+import { readPointsFile } from '../../src/core/formats/surveys/points-file.ts'
 import { isSurveyFile, readSurvey } from '../../src/core/formats/surveys/read-survey.ts'
 import { bytes } from '../formats/support.ts'
 import { BARE_FILES, CROSSHOLE, FILES, indexed, LAKE } from '../instruments/files.ts'
@@ -71,7 +72,7 @@ test('mutated positions give a sound survey or a named error', () => {
       '1 0 10\n2 2 11\n3 4 12\n4 6 12\n5 8 11\n',
     ],
     read: (content) =>
-      checkSound(readSurvey(surveys[content.length % 3], 's', { electrodes: { bytes: content, file: 'e' } })),
+      checkSound(readSurvey(surveys[content.length % 3], 's', { electrodes: readPointsFile(content, 'e') })),
     count,
   })
   expect(Math.min(accepted, refused)).toBeGreaterThan(0)

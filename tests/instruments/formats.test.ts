@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest'
 import { depthsBelow } from '../../src/core/formats/surveys/geometric-factor.ts'
+import { readPointsFile } from '../../src/core/formats/surveys/points-file.ts'
 import { isSurveyFile, readSurvey } from '../../src/core/formats/surveys/read-survey.ts'
 import { reportSurvey } from '../../src/core/formats/surveys/survey-report.ts'
 import { bytes } from '../formats/support.ts'
@@ -148,7 +149,7 @@ describe('Res2DInv', () => {
 
 describe('positions from a second file', () => {
   const withPositions = (content, table) =>
-    read(content, { electrodes: { bytes: bytes(table), file: 'elec.csv' } })
+    read(content, { electrodes: readPointsFile(bytes(table), 'elec.csv') })
   const HILL = [0, 2, 4, 6, 8].map((x) => [x, 0, 10 + x / 4])
   const rowsOf = (write) => HILL.map(([x, , z], at) => write(x, z, at + 1)).join('\n')
 
@@ -197,7 +198,7 @@ describe('positions from a second file', () => {
   })
 
   test.each([
-    [BARE_FILES.R2, '0 0\n1 0\n2 0', /elec.csv: The file has 3 positions.* 5 electrodes/],
+    [BARE_FILES.R2, '0 0\n1 0\n2 0', /elec.csv: The list of 3 positions.* 5 electrodes/],
     [FILES.Sting, rowsOf((x) => `${x} 0`) + '\n10 0', /6 positions.* 5 electrodes.*in their order/],
     [
       BARE_FILES.R2,

@@ -1,6 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs'
 import { describe, expect, test } from 'vitest'
 import { geometricFactors } from '../../src/core/formats/surveys/geometric-factor.ts'
+import { readPointsFile } from '../../src/core/formats/surveys/points-file.ts'
 import { isSurveyFile, readSurvey } from '../../src/core/formats/surveys/read-survey.ts'
 import { reportSurvey } from '../../src/core/formats/surveys/survey-report.ts'
 
@@ -35,7 +36,10 @@ describe.skipIf(!existsSync(SHARED))('the files in shared/ground/instruments', (
 
   test('give positive apparent resistivities without mending', () => {
     for (const [file] of expected()) {
-      const options = file in POSITIONS ? { electrodes: open(POSITIONS[file]) } : { spacing: 1 }
+      const options =
+        file in POSITIONS
+          ? { electrodes: readPointsFile(open(POSITIONS[file]).bytes, 'elec.csv') }
+          : { spacing: 1 }
       const { positions, electrodes, resistances, warnings } = readSurvey(open(file).bytes, file, options)
       const factors = geometricFactors(positions, electrodes)
       const apparent = factors.map((factor, at) => factor * resistances[at])

@@ -2,14 +2,16 @@
 import { InputError } from '../../base/errors.ts'
 import { counted } from '../../base/wording.ts'
 import type { MeshReading } from '../../formats/meshes/raw-mesh/assemble.ts'
+import { flatten } from '../../formats/surveys/draft.ts'
+import { readPointsFile, type PointsFile } from '../../formats/surveys/points-file.ts'
 import { readSurvey } from '../../formats/surveys/read-survey.ts'
 import type { SurveyFile } from '../../formats/surveys/survey.ts'
-import { readPoints } from '../../formats/tables/points-table.ts'
+import type { Point } from '../../formats/surveys/upright.ts'
 import { axesOf, SECTION_AXES } from '../../mesh/axes.ts'
 import { meshGround } from '../../mesh/ground/mesh-ground.ts'
 import { WATER, type Site } from '../../mesh/ground/site.ts'
 import type { Mesh } from '../../mesh/mesh.ts'
-import { inSpace, type Spread } from '../../physics/ground/ground.ts'
+import type { Spread } from '../../physics/ground/ground.ts'
 import { sectionDepth } from '../../physics/ground/pseudo-places.ts'
 import type { SurveyRequest } from '../../physics/ground/readings.ts'
 import type { PriorSettings } from '../../priors/settings.ts'
@@ -98,7 +100,8 @@ export class GroundBuilder {
     return remember('ground', ['mesh'], () => {
       const given = get('observations')
       const survey = 'file' in given ? this.readSurvey(given.file, 'observations', given.sheet) : undefined
-      const positions = survey?.positions ?? this.givenPositions()
+      const listed = survey ? undefined : this.givenPositions()
+      const positions = survey?.positions ?? (listed && flatten(listed.points))
       if (!positions)
         throw new InputError(
           survey
@@ -118,7 +121,7 @@ export class GroundBuilder {
       const { topography: file, surface } = this.keys
       const water = this.keys.water ? { ...survey?.water, ...this.keys.water } : survey?.water
       const topography = file
-        ? this.readPoints(file, 'topography')
+        ? flatten(this.readPoints(file, 'topography').points)
         : surface === undefined
           ? survey?.topography
           : undefined
@@ -128,11 +131,15 @@ export class GroundBuilder {
   }
 
   /** Those that the problem gives in place of the survey's. */
-  private givenPositions(): Float64Array | undefined {
+  private givenPositions(): PointsFile | undefined {
     const listed = listedPoints(this.source.get('electrodes'))
     if (!listed) return this.keys.electrodes ? this.readPoints(this.keys.electrodes, 'electrodes') : undefined
     const odd = listed.findIndex(({ length }) => length < 2 || length !== listed[0].length)
-    if (odd < 0) return inSpace(Float64Array.from(listed.flat()), listed[0].length)
+    if (odd < 0)
+      return {
+        points: listed.map((at): Point => (at.length === 2 ? [at[0], 0, at[1]] : [at[0], at[1], at[2]])),
+        warnings: [],
+      }
     throw new InputError(
       'This is no place in the ground.',
       'Give every electrode x and z, or else x, y and z.',
@@ -144,16 +151,13 @@ export class GroundBuilder {
 
   private readSurvey(file: string, role: InputRole, sheet?: string): SurveyFile {
     const { read, blame } = this.source
-    const survey = blame(fileKeyOf(role), () =>
-      readSurvey(read(file, role), file, { sheet, spacing: this.keys.spacing }),
-    )
-    return { ...survey, positions: this.givenPositions() ?? survey.positions }
+    const options = { sheet, spacing: this.keys.spacing, electrodes: this.givenPositions() }
+    return blame(fileKeyOf(role), () => readSurvey(read(file, role), file, options))
   }
 
-  /** x, y and z. */
-  private readPoints(file: string, role: InputRole): Float64Array {
+  private readPoints(file: string, role: InputRole): PointsFile {
     const { read, blame } = this.source
-    return blame(fileKeyOf(role), () => readPoints(read(file, role), file))
+    return blame(fileKeyOf(role), () => readPointsFile(read(file, role), file, role !== 'electrodes'))
   }
 
   private interfaces(): Site['interfaces'] {
@@ -162,7 +166,9 @@ export class GroundBuilder {
       points:
         'points' in line
           ? Float64Array.from(line.points.flat())
-          : this.readPoints(line.file, `interface${index + 1}`).filter((_, at) => at % 3 !== 1),
+          : flatten(this.readPoints(line.file, `interface${index + 1}`).points).filter(
+              (_, at) => at % 3 !== 1,
+            ),
     }))
   }
 }

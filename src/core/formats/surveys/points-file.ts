@@ -13,10 +13,11 @@ import { readTable, type Table } from '../tables/table.ts'
 import { interpolate } from './profile.ts'
 import { checkSurveyLimit } from './survey-limits.ts'
 import { toNumber } from './text-lines.ts'
-import { upright, type Point } from './upright.ts'
+import { upright, withHeightFromY, type Point } from './upright.ts'
 
 export interface PointsFile {
-  file: string
+  /** Absent for points that a problem lists. */
+  file?: string
   /** In metres, with z up. */
   points: Point[]
   /** Such as "7", or "2 7" for the seventh electrode of the second string. */
@@ -96,11 +97,14 @@ function fillHeights(points: Point[]): void {
     if (Number.isNaN(point[2])) point[2] = known.length > 0 ? interpolate(places, heights, along[at]) : 0
 }
 
-export function readPointsFile(bytes: Uint8Array, file: string): PointsFile {
+/** Electrodes with only x and y may be a grid. The ground and an interface need a height, so their y is one. */
+export function readPointsFile(bytes: Uint8Array, file: string, needsHeight = false): PointsFile {
   checkSurveyLimit('fileBytes', bytes.length, { file })
   const table = readTable(bytes, file, isPointsHeader)
   const isNamed = table.header && !table.header.isRemark
   const { axes, labels, buried } = isNamed ? namedColumns(table) : unnamedColumns(table)
+  if (needsHeight && Math.max(axes[1], axes[2]) < 0)
+    throw new InputError('The points have no heights.', 'Name the columns x and z, or x, y and z.', { file })
   const numbers = new CellNumbers(file, table.delimiter)
   const columns = axes.map((index) => (index < 0 ? undefined : new NumberColumn(table, numbers, index)))
   const rows: (TableRow & { point: number[] })[] = []
@@ -133,7 +137,7 @@ export function readPointsFile(bytes: Uint8Array, file: string): PointsFile {
       .replace(/\s+/g, ' ')
   return {
     file,
-    points: upright(points, file, warnings),
+    points: needsHeight && axes[2] < 0 ? withHeightFromY(points) : upright(points, file, warnings),
     labels: labels.length > 0 ? rows.map(labelOf) : undefined,
     buried: buried === undefined ? undefined : rows.map(({ cells }) => YES.test(cells[buried] ?? '')),
     warnings,

@@ -9,7 +9,7 @@ import { isElectrodeFile } from './electrode-table.ts'
 import { toSurveyFile } from './finish.ts'
 import { findInstrument } from './instruments/instruments.ts'
 import { readSurveyTable, readUnified } from './instruments/unified.ts'
-import { readPointsFile } from './points-file.ts'
+import type { PointsFile } from './points-file.ts'
 import { relocate } from './relocate.ts'
 import { withoutRemote } from './remote.ts'
 import { disagreementWarnings, withResistances, withSigns } from './resistances.ts'
@@ -21,8 +21,8 @@ import { openUnifiedData } from './unified-data.ts'
 export interface SurveyOptions {
   /** Of a workbook. */
   sheet?: string
-  /** A table of positions, for a file that has none or only nominal ones. */
-  electrodes?: { bytes: Uint8Array; file: string }
+  /** Positions, for a file that has none or only nominal ones. */
+  electrodes?: PointsFile
   /** In metres, for a file that has only the electrodes' numbers. */
   spacing?: number
 }
@@ -51,7 +51,7 @@ export function readDraft(bytes: Uint8Array, file: string, sheet?: string): Draf
 }
 
 function placed(draft: Draft, file: string, { electrodes, spacing }: SurveyOptions): Draft {
-  if (electrodes) return relocate(draft, readPointsFile(electrodes.bytes, electrodes.file), file)
+  if (electrodes) return relocate(draft, electrodes, file)
   if (!spacing) return draft
   if (draft.positions)
     return {

@@ -66,7 +66,7 @@ export function relocate(draft: Draft, given: PointsFile, file: string): Draft {
       : rowsOfNumbers(count, given)
   if (!rows)
     throw new InputError(
-      `The file has ${counted(given.points.length, 'position')}, which cannot be matched with the ${counted(count, 'electrode')} of ${quoted(file)}.`,
+      `The list of ${counted(given.points.length, 'position')} cannot be matched with the ${counted(count, 'electrode')} of ${quoted(file)}.`,
       `Give one row for each electrode, ${labels ? `labelled as they are there, such as ${quoted(labels[0])}` : positions ? 'in their order along the line' : 'numbered from 1 without gaps'}.`,
       { file: given.file },
     )
@@ -85,7 +85,7 @@ export function relocate(draft: Draft, given: PointsFile, file: string): Draft {
       ...given.warnings,
       ...(unused > 0
         ? [
-            `${given.file}: It has ${counted(rows.length, 'position')}, and the readings use only the first ${count}.`,
+            `${file}: The readings use only the first ${count} of the ${counted(rows.length, 'position')} given.`,
           ]
         : []),
     ],
