@@ -1,5 +1,6 @@
-import { counted } from '../core/base/wording.ts'
+import { counted, withoutControls } from '../core/base/wording.ts'
 import type { SurveyRecord } from '../core/definition/ground/survey-record.ts'
+import type { ChangeReport, Summary } from '../core/inference/result.ts'
 import { MODEL_FLOOR } from '../core/physics/ground/cleaning/noise.ts'
 import { READING_STATUSES, type ReadingStatus } from '../core/physics/ground/cleaning/report.ts'
 import { significant } from './print.ts'
@@ -41,3 +42,20 @@ export function groundRows(survey: SurveyRecord): [string, string][] {
     ['misfit', `${significant(rmsPercent, 2)} % rms`],
   ]
 }
+
+function describeChange({ change, observations, noisePercent, tau }: ChangeReport): string {
+  const [least, median, most] = [change.least, change.median, change.most].map((percent) => {
+    const rounded = Number(percent.toFixed(1))
+    return `${rounded > 0 ? '+' : ''}${rounded} %`
+  })
+  const fit = `${counted(observations, 'ratio')} with a noise of ${significant(noisePercent, 2)} %, τ ${tau.toFixed(2)}`
+  return `${least} to ${most}, median ${median}; ${fit}`
+}
+
+export const changeRows = ({ repeats = [], sinceBaseline }: Summary): [string, string][] =>
+  sinceBaseline
+    ? [['change', describeChange(sinceBaseline)]]
+    : repeats.map((repeat, k) => [
+        `change${k + 1}`,
+        `${withoutControls(repeat.name)}: ${describeChange(repeat)}`,
+      ])

@@ -28,10 +28,10 @@ function say(line: string): void {
   process.stderr.write(`${line}\n`)
 }
 
-async function solve(pathOrName: string, flags: SolveFlags): Promise<void> {
+async function solve(pathOrName: string, repeats: string[], flags: SolveFlags): Promise<void> {
   const { out, json, force, resume, start, mesh, observations, baseline, ...others } = flags
   const { electrodes, spacing, reciprocals, waterLevel, blocky, ...settings } = others
-  const ground = { electrodes, spacing, reciprocals, waterLevel, blocky }
+  const ground = { electrodes, spacing, reciprocals, waterLevel, blocky, repeats }
   checkResultFolder(out, { force })
   await withHost(async (host, signal) => {
     const printNew = findingPrinter()
@@ -79,6 +79,7 @@ export function addSolveCommand(program: Command): void {
     .command('solve')
     .description('recover the conductivity field of a problem')
     .argument('<problem>', "a problem file, a resistivity instrument's file, or the name of an example")
+    .argument('[repeats...]', 'later surveys of the same ground, to find their changes from the first')
     .requiredOption('--out <folder>', 'where to write the result')
     .option('--force', 'write into a folder that is not empty, replacing only an earlier result')
     .option('--no-resume', 'start afresh, even if an interrupted solve left a checkpoint')
@@ -86,7 +87,10 @@ export function addSolveCommand(program: Command): void {
     .option('--json', 'print result.json in place of the summary')
     .option('--mesh <file>', "use this mesh in place of the problem's")
     .option('--observations <file>', "use these measurements in place of the problem's")
-    .option('--baseline <file>', 'invert the change from these readings of the empty body')
+    .option(
+      '--baseline <file>',
+      'invert the change from these readings of the empty body, or from this earlier survey of the ground',
+    )
     .option('--electrodes <file>', "for the ground: the electrodes' positions")
     .option('--spacing <metres>', 'for the ground: of electrodes that a survey only numbers', positiveNumber)
     .option('--reciprocals <file>', 'for the ground: the reciprocal readings, if they are in a second file')

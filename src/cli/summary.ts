@@ -4,7 +4,7 @@ import type { CalibrationReport, UncertaintyReport } from '../core/inference/res
 import { estimatesTau, type SketchReport } from '../core/likelihood/sketch/guarantee.ts'
 import type { StopReason } from '../core/optimize/kinds.ts'
 import { verdictRows } from './findings.ts'
-import { groundRows } from './ground-summary.ts'
+import { changeRows, groundRows } from './ground-summary.ts'
 import { formatRows, significant } from './print.ts'
 
 const STOP_REASONS: Record<StopReason, string> = {
@@ -87,6 +87,7 @@ export function formatSummary(record: ResultRecord, folder: string): string {
     ...(record.calibration ? calibrationRows(record.calibration) : []),
     ...(record.uncertainty ? [uncertaintyRow(record.uncertainty)] : []),
     ...surveyRows(record),
+    ...changeRows(record),
     ...estimateRows(record),
     ...unitRows(record),
     ['work', `${iterations}, ${record.pdeSolves} PDE solves, ${record.seconds.toFixed(2)} s`],

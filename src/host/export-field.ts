@@ -8,7 +8,7 @@ import {
   type ExportedFile,
   type Sampling,
 } from '../core/definition/field-export.ts'
-import { FIELD_NAMES, fieldKindOf } from '../core/definition/result-fields.ts'
+import { FIELD_NAMES, fieldKindOf, isFieldName } from '../core/definition/result-fields.ts'
 import { RESULT_FILES } from '../core/definition/result-record.ts'
 import { SECTION_AXES } from '../core/mesh/axes.ts'
 import { isGround } from '../core/physics/ground/keys.ts'
@@ -69,7 +69,7 @@ export function exportSavedField({
   ...request
 }: FieldRequest & { folder: string; out: string }): ExportedFile {
   const { field } = request
-  if (!FIELD_NAMES.includes(field))
+  if (!isFieldName(field))
     throw new InputError(
       `There is no field ${quoted(String(field))}.`,
       `Name one of ${quotedList(FIELD_NAMES)}.`,

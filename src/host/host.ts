@@ -56,6 +56,7 @@ export class Host {
       reciprocals,
       waterLevel,
       blocky,
+      repeats,
     }: LoadOptions = {},
   ): Promise<LoadedProblem> {
     return this.pool.run(
@@ -63,7 +64,7 @@ export class Host {
       {
         pathOrName,
         replaced: { mesh, observations, baseline },
-        ground: { electrodes, spacing, reciprocals, waterLevel, blocky },
+        ground: { electrodes, spacing, reciprocals, waterLevel, blocky, repeats },
       },
       { signal },
     )

@@ -10,6 +10,8 @@ export interface FieldKind<Name extends string = string> {
   derived?: { from: string; by(value: number): number }
   /** It holds several fields end to end, which are called this with their numbers. */
   series?: string
+  /** Those of its series are columns of `field.csv` too, and can be exported alone. */
+  isTabulated?: boolean
   /** It cannot be interpolated, so between nodes it is derived anew. */
   isDiscrete?: boolean
   /** It only serves to derive another, so no menu offers it. */
@@ -33,4 +35,11 @@ export function requireFiniteFields(fields: NamedFields): void {
       'The numbers have left the range of floating point. Check the units, sigma and the prior.',
     )
   }
+}
+
+/** Fields as one series. */
+export function endToEnd(fields: Float64Array[]): Float64Array {
+  const block = new Float64Array(fields.length * fields[0].length)
+  fields.forEach((field, k) => block.set(field, k * field.length))
+  return block
 }

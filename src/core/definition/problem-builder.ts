@@ -22,11 +22,12 @@ import { checkPriorMean, checkRegionMeans } from '../priors/check.ts'
 import { hasField, hasSlopes, type PriorSettings } from '../priors/settings.ts'
 import { flowUnitOf } from '../units/system.ts'
 import { GroundBuilder } from './ground/ground-builder.ts'
+import { otherSurveys } from './ground/repeats.ts'
 import type { GroundKeys } from './ground/schema.ts'
 import { findSites } from './mesh-sites.ts'
 import { loadDrawing, meshOutline, type OutlineKeys } from './outline-mesh.ts'
 import type { PriorDefinition } from './prior-schema.ts'
-import type { InputRole } from './problem-file.ts'
+import { fileKeyOf, type InputRole } from './problem-file.ts'
 import {
   KIND_KEYS,
   LOAD_KEYS,
@@ -235,6 +236,7 @@ export class ProblemBuilder {
     const truth = this.truth()
     const { observations, warnings, hasOwnSigma, unusedKeys = [], cleaning, findings } = this.observations()
     const [baseline, given] = [this.baseline(), units.bare('observations')]
+    const others = otherSurveys(this)
     return {
       ...physics,
       baseline: baseline && {
@@ -255,11 +257,13 @@ export class ProblemBuilder {
       automatic: automaticChoices(given, units.bare('prior')),
       truth,
       ...(this.refinement() && { refined: get('refine') }),
+      ...others,
       warnings: [
         ...this.mesh().warnings,
         ...assumed,
         ...warnings,
         ...(baseline?.warnings ?? []),
+        ...others.warnings,
         ...temperatureScaleWarnings(physics, observations),
       ],
       unusedKeys: [
@@ -314,13 +318,13 @@ export class ProblemBuilder {
     )
   }
 
-  read(given: ReadingsFile, role: 'observations' | 'baseline'): KindReading<Layout> {
+  read(given: ReadingsFile, role: 'observations' | 'baseline' | `repeat${number}`): KindReading<Layout> {
     const { get, read, blame } = this.source
     const { mesh, axes } = this.mesh()
     const experiments = get('experiments') && Object.keys(get('experiments') ?? {})
-    // All of a baseline's faults lie with its file, since its other keys are the observations'.
+    // All of another survey's faults lie with its file, since its other keys are the observations'.
     const ownBlame: ProblemSource['blame'] = (key, step) =>
-      blame(role === 'baseline' ? 'baseline.file' : key, step)
+      blame(role === 'observations' ? key : fileKeyOf(role), step)
     const [bytes, ground] = [read(given.file, role), this.ground()]
     const reading = readReadingsFile(bytes, given, {
       kind: this.kind(),

@@ -67,7 +67,7 @@ const FILE_KEYS = {
   reciprocals: 'observations.reciprocals',
 } as const
 /** The lists whose items can have a `file`. Their roles are numbered from 1, as in log1. */
-const FILE_LISTS = { interface: 'mesh.interfaces', log: 'logs' } as const
+const FILE_LISTS = { interface: 'mesh.interfaces', log: 'logs', repeat: 'repeats' } as const
 export type InputRole = keyof typeof FILE_KEYS | `${keyof typeof FILE_LISTS}${number}`
 
 /** A problem, or an unfinished one in which any key may be missing or wrong. */

@@ -12,7 +12,7 @@ import { kindKeys } from '../physics/kinds.ts'
 import { loadKeys } from '../physics/loads/keys.ts'
 import { responseKeys } from '../physics/stated.ts'
 import { DISCIPLINES } from '../units/quantities.ts'
-import { groundSchema, logsSchema } from './ground/schema.ts'
+import { groundSchema, logsSchema, repeatsSchema } from './ground/schema.ts'
 import { outlineSchema } from './outline-mesh.ts'
 import { photoSchema } from './photo-schema.ts'
 import { priorSchema } from './prior-schema.ts'
@@ -127,6 +127,7 @@ export const problemSchema = z
       oneOfForms('{ "file": "readings.csv", "sigma": 0.1 } or { "synthetic": { } }'),
     ),
     baseline: baselineSchema.optional(),
+    repeats: repeatsSchema.optional(),
     prior: priorSchema,
     truth: z
       .union([z.strictObject({ file: fileName }), truthSchema])

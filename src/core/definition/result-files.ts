@@ -5,7 +5,7 @@ import { writeFieldCsv } from '../formats/results/csv-writer.ts'
 import { writeGmsh } from '../formats/results/gmsh-writer.ts'
 import { writeVtu } from '../formats/results/vtu-writer.ts'
 import { readNodalField } from '../formats/tables/nodal-field.ts'
-import type { PosteriorFields } from '../inference/result.ts'
+import type { PosteriorFields, Solution } from '../inference/result.ts'
 import { nodeCount, type Mesh } from '../mesh/mesh.ts'
 import { isGround } from '../physics/ground/keys.ts'
 import { encodePredictions, type Predictions } from './predictions.ts'
@@ -15,7 +15,8 @@ import { paraviewFields, resultFields } from './result-fields.ts'
 import { formatRecord, GROUND_FILES, RESULT_FILES, type ResultRecord } from './result-record.ts'
 
 /** All that a result folder holds. A run of the first release has no predictions, and its record no verdict. */
-export interface Result extends Partial<PosteriorFields>, Partial<Predictions> {
+export interface Result
+  extends Partial<PosteriorFields>, Partial<Predictions>, Pick<Solution, 'change' | 'changes'> {
   record: ResultRecord
   mesh: Mesh
   logConductivity: Float64Array
@@ -58,8 +59,12 @@ export function encodeResult({
   if (readings && predicted && residuals)
     files.set(RESULT_FILES.predictions, encodePredictions({ readings, predicted, residuals }))
   const { resistivity, coverage } = all
+  const changes = Object.fromEntries(Object.entries(all).filter(([name]) => /^change\d*$/.test(name)))
   if (isGround(record.problem))
-    files.set(GROUND_FILES.section, writeFieldCsv(mesh, { resistivity, ...(coverage && { coverage }) }))
+    files.set(
+      GROUND_FILES.section,
+      writeFieldCsv(mesh, { resistivity, ...(coverage && { coverage }), ...changes }),
+    )
   if (cleaned) files.set(GROUND_FILES.cleaned, cleaned)
   return files
 }

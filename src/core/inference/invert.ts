@@ -2,6 +2,7 @@ import { relay } from '../base/generators.ts'
 import { asRead, residualsAsRead } from '../physics/stated.ts'
 import { assembleProblem } from './assemble.ts'
 import { calibrated } from './calibrate/automatic.ts'
+import { invertRepeats, invertSinceBaseline, type Solve } from './changes.ts'
 import { problemChecks } from './check/problem-checks.ts'
 import { inSolverUnits, inStatedUnits } from './in-stated-units.ts'
 import { carriedTo, type EarlierResult } from './map/earlier-result.ts'
@@ -28,10 +29,9 @@ const subjectOf = (problem: Problem, { uncertainty }: SolverSettings): Subject<P
   },
 })
 
-/** Finds the MAP point of a problem, from a checkpoint or else an `earlier` result. Yields each Newton iterate, and prints nothing. */
-export function* invert(
+function* invertOnce(
   problem: Problem,
-  settings: SolverSettings = {},
+  settings: SolverSettings,
   resumed?: Checkpoint,
   earlier?: EarlierResult,
 ): Generator<Progress, Solution> {
@@ -56,4 +56,24 @@ export function* invert(
     ),
     residuals: residualsAsRead(residuals, response),
   } as Solution
+}
+
+/** Finds the MAP point of a problem, from a checkpoint or else an `earlier` result. Yields each Newton iterate, and prints nothing. */
+export function invert(
+  problem: Problem,
+  settings: SolverSettings = {},
+  resumed?: Checkpoint,
+  earlier?: EarlierResult,
+): Generator<Progress, Solution> {
+  const { optimizer, maxIterations } = settings
+  const solve: Solve = (own, { isMain, isFirst }) =>
+    invertOnce(
+      own,
+      isMain ? settings : { optimizer, maxIterations },
+      isMain ? resumed : undefined,
+      isFirst ? earlier : undefined,
+    )
+  if (problem.repeats) return invertRepeats(problem, solve)
+  if (problem.ground && problem.baseline) return invertSinceBaseline(problem, problem.baseline, solve)
+  return invertOnce(problem, settings, resumed, earlier)
 }

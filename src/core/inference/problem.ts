@@ -25,12 +25,15 @@ export interface Problem extends Physics {
   observations: Observations
   prior: PriorSettings
   automatic?: Automatic
-  /** Readings of the same body with nothing in it. */
+  /** Readings of the same body with nothing in it, or an earlier survey of the ground. */
   baseline?: {
     observations: Observations
     /** Whether the whole body's conductivity may have changed since, as with its temperature or a water level. */
     hasFreeBackground?: boolean
+    findings?: Finding[]
   }
+  /** Later surveys of the ground, each with only readings that `observations` has too. */
+  repeats?: { name: string; observations: Observations; findings: Finding[] }[]
   /** Whether readings far from the fit count for less. */
   isRobust?: boolean
   /** Whether the readings' logarithms are fitted, each with its sigma as a share. */

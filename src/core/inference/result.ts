@@ -101,10 +101,21 @@ export interface Estimate {
   unit?: string
 }
 
+/** How a later survey of the ground was fitted against the first. */
+export interface ChangeReport extends Pick<RunSummary, 'observations' | 'converged' | 'tau' | 'outliers'> {
+  /** Of the readings' ratios, as it was estimated: a median. */
+  noisePercent: number
+  /** In per cent of the first resistivity, over the nodes where the data say something. */
+  change: { least: number; median: number; most: number }
+}
+
 /** What a run of a problem reports of the body. */
 export interface ProblemReport {
   nodes: number
   baseline?: BaselineReport
+  /** For the ground, in place of `baseline`. */
+  sinceBaseline?: ChangeReport
+  repeats?: (ChangeReport & { name: string; findings: Finding[] })[]
   units?: ResultUnits
 }
 
@@ -164,6 +175,9 @@ export interface Solution extends Partial<PosteriorFields> {
   classLevel?: Float64Array
   /** Of the ground: from 0 to 1, how much the readings say of each node. */
   coverage?: Float64Array
+  /** Of the ground, in per cent of its resistivity: since the baseline, or for each repeat, end to end. */
+  change?: Float64Array
+  changes?: Float64Array
   /** (prediction − reading)/σ for each observation. */
   residuals: Float64Array
   /** What the model gives for each, in the readings' own terms. */

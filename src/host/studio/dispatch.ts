@@ -1,7 +1,7 @@
 // The one door from the window to the studio. Nothing that comes through it is trusted.
 import { z } from 'zod'
 import { InputError } from '../../core/base/errors.ts'
-import { FIELD_NAMES } from '../../core/definition/result-fields.ts'
+import { isFieldName } from '../../core/definition/result-fields.ts'
 import { regionSchema } from '../../core/mesh/region.ts'
 import { STUDY_KINDS } from '../../core/study/settings.ts'
 import type { ApiReply, StudioApi } from './api.ts'
@@ -68,7 +68,7 @@ const PARAMETERS: Record<keyof StudioApi, z.ZodType[]> = {
   getRunFields: [text],
   getRunLogs: [text],
   getRunPredictions: [text],
-  exportRunField: [text, z.enum(FIELD_NAMES), optional(source)],
+  exportRunField: [text, text.refine(isFieldName), optional(source)],
   simulateRunReadings: [text],
   estimateRunRegion: [text, regionSchema],
   previewStudy: [z.enum(STUDY_KINDS), optional(keys)],

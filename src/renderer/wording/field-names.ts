@@ -78,6 +78,7 @@ const FIELDS: Record<string, string | [string, Measure] | undefined> = {
   'observations.synthetic.seed': 'Seed of the noise',
   'observations.synthetic.sensors': 'Layout of the sensors',
   'observations.synthetic.drive': 'Currents',
+  repeats: 'Later surveys',
   baseline: 'Baseline',
   'baseline.sheet': 'Sheet of the baseline',
   'baseline.freeBackground': 'The background may have changed since',

@@ -5,7 +5,7 @@ import { formatPoint } from '../../mesh/wording.ts'
 import type { Spread } from '../../physics/ground/ground.ts'
 import { REMOTE } from '../../physics/quadrupoles.ts'
 
-/** In spacings: a later survey's electrode is the first one's, if it is this near to it in plan. */
+/** In spacings: a later survey's electrode is the first one's, if it is this near to it in plan and in height. */
 const SAME_PLACE = 0.3
 
 /**
@@ -25,10 +25,16 @@ export function renumbered(
     throw refusal(`This file has ${other.electrodeCount} electrodes, and the survey has ${count}.`)
   }
   const known = rowsOf(first.positions, 3)
-  const numbers = rowsOf(other.positions, 3).map(([x, y, z], own) => {
+  const others = rowsOf(other.positions, 3)
+  // A file may have been saved without its topography.
+  const haveHeights = [known, others].every((places) => places.some((at) => at[2] !== places[0][2]))
+  const numbers = others.map(([x, y, z], own) => {
     const inPlan = (k: number) => Math.hypot(known[k][0] - x, known[k][1] - y)
-    const near = [...known.keys()].filter((k) => inPlan(k) <= SAME_PLACE * spacing)
-    const gap = (k: number) => inPlan(k) + Math.abs(known[k][2] - z)
+    const rise = (k: number) => Math.abs(known[k][2] - z)
+    const near = [...known.keys()].filter(
+      (k) => Math.max(inPlan(k), haveHeights ? rise(k) : 0) <= SAME_PLACE * spacing,
+    )
+    const gap = (k: number) => inPlan(k) + rise(k)
     return near.sort((a, b) => gap(a) - gap(b) || Math.abs(a - own) - Math.abs(b - own)).at(0)
   })
   const electrodes = other.electrodes.map((end) => {

@@ -47,4 +47,9 @@ export const logsSchema = z
   .max(100)
   .describe('Tables of x, z and resistivity from boreholes, which are shown over a section of the ground.')
 
+export const repeatsSchema = z
+  .array(z.strictObject({ file: fileName, name: name.optional() }))
+  .max(1000)
+  .describe('Later surveys of the same ground. Each is inverted for its change from the observations.')
+
 export type GroundKeys = z.output<typeof groundSchema>

@@ -17,6 +17,8 @@ export interface GroundOptions {
   waterLevel?: number
   /** Sharp contrasts in place of a smooth section. */
   blocky?: boolean
+  /** The files of later surveys, whose changes from this one are found. */
+  repeats?: string[]
 }
 
 const OPTION_KEYS: Record<keyof GroundOptions, [flag: string, ...path: string[]]> = {
@@ -25,6 +27,7 @@ const OPTION_KEYS: Record<keyof GroundOptions, [flag: string, ...path: string[]]
   reciprocals: ['--reciprocals', 'observations', 'reciprocals'],
   waterLevel: ['--water-level', 'mesh', 'water', 'level'],
   blocky: ['--blocky', 'prior', 'kind'],
+  repeats: ['repeats', 'repeats'],
 }
 
 /** The whole problem that a survey's file stands for. */
@@ -35,7 +38,11 @@ export const surveyProblem = (file: string): ProblemDefinition =>
   )
 
 export function withGroundOptions(definition: ProblemDefinition, options: GroundOptions): ProblemDefinition {
-  const values = { ...options, blocky: options.blocky ? 'blocky' : undefined }
+  const values = {
+    ...options,
+    blocky: options.blocky ? 'blocky' : undefined,
+    repeats: options.repeats?.length ? options.repeats.map((file) => ({ file })) : undefined,
+  }
   let changed = definition
   for (const [name, [flag, ...path]] of Object.entries(OPTION_KEYS)) {
     const value = values[name as keyof GroundOptions]

@@ -1,6 +1,7 @@
 // What a result says of a survey of the ground.
 import { writeUnifiedData } from '../../formats/surveys/unified-writer.ts'
 import { meanSquare } from '../../inference/check/statistics.ts'
+import { whereCovered } from '../../inference/map/coverage-stage.ts'
 import type { Problem } from '../../inference/problem.ts'
 import type { Solution } from '../../inference/result.ts'
 import type { Cleaning, ReadingStatus } from '../../physics/ground/cleaning/report.ts'
@@ -17,22 +18,14 @@ export interface SurveyRecord extends Pick<Cleaning, 'format' | 'rows' | 'pairs'
   resistivity: [number, number]
 }
 
-/** Below this the picture fades. */
-const COVERED = 0.5
-
 export function surveyRecord(
   { format, rows, pairs, noise, electrodeCount, statuses }: Cleaning,
   values: Float64Array,
-  {
-    predicted,
-    logConductivity,
-    coverage,
-  }: Pick<Solution, 'predicted' | 'logConductivity'> & { coverage?: Float64Array },
+  { predicted, logConductivity, coverage }: Pick<Solution, 'predicted' | 'logConductivity' | 'coverage'>,
 ): SurveyRecord {
   const readings: SurveyRecord['readings'] = {}
   for (const status of statuses) readings[status] = (readings[status] ?? 0) + 1
-  const seen = logConductivity.filter((_, node) => (coverage?.[node] ?? 1) >= COVERED)
-  const sorted = (seen.length > 0 ? seen : logConductivity).toSorted()
+  const sorted = whereCovered(logConductivity, coverage).toSorted()
   return {
     format,
     electrodes: electrodeCount,

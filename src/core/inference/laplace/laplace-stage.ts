@@ -1,9 +1,9 @@
-import { mapFields, type FieldKind, type NamedFields } from '../../base/fields.ts'
+import { endToEnd, mapFields, type FieldKind, type NamedFields } from '../../base/fields.ts'
 import { findingsOf, type Finding } from '../../base/findings.ts'
 import { relay } from '../../base/generators.ts'
-import { quantifyUncertainty, type Uncertainty } from './uncertainty.ts'
 import type { Optimum, Stage, StageResult, Step } from '../stage.ts'
 import { narrowPriorWarnings, offCentreWarnings } from '../warnings.ts'
+import { quantifyUncertainty, type Uncertainty } from './uncertainty.ts'
 
 const absent = (name: string) => ({
   fault: `This result has no ${name}.`,
@@ -16,12 +16,6 @@ export const POSTERIOR_FIELDS = [
   { name: 'samples', series: 'sample' },
   { name: 'modes', series: 'mode' },
 ] as const satisfies FieldKind[]
-
-function endToEnd(fields: Float64Array[]): Float64Array {
-  const block = new Float64Array(fields.length * fields[0].length)
-  fields.forEach((field, k) => block.set(field, k * field.length))
-  return block
-}
 
 function posteriorFields(
   { inversion, iterate }: Optimum,

@@ -1,7 +1,7 @@
 // How much the readings say of each place, without a posterior.
 import type { FieldKind } from '../../base/fields.ts'
 import { Random } from '../../base/random.ts'
-import type { LinearElements } from '../../fem/linear-elements.ts'
+import { LinearElements } from '../../fem/linear-elements.ts'
 import { compose } from '../../linalg/operator.ts'
 import { reachAtNodes } from '../../priors/slopes/reach.ts'
 import type { Optimum, Stage, StageResult } from '../stage.ts'
@@ -9,6 +9,12 @@ import type { Optimum, Stage, StageResult } from '../stage.ts'
 export const COVERAGE_FIELD: FieldKind<'coverage'> = {
   name: 'coverage',
   absent: { fault: 'This result has no coverage.', mend: 'Only a field of the ground has one.' },
+}
+
+/** The values at the nodes of which the readings say something, or all if there are none. */
+export function whereCovered(values: Float64Array, coverage?: Float64Array): Float64Array {
+  const covered = values.filter((_, node) => (coverage?.[node] ?? 1) >= 0.5)
+  return covered.length > 0 ? covered : values
 }
 
 /** The body that is imagined at each node: its side as a share of the reach there, and its contrast. */
