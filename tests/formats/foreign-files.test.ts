@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest'
 import { parseProblemFile } from '../../src/core/definition/problem-file.ts'
 import { recognizeForeign, refuseForeign } from '../../src/core/formats/foreign-files.ts'
-import { FOREIGN_KINDS } from '../../src/core/formats/foreign-kinds.ts'
+import { FOREIGN_KINDS } from '../../src/core/formats/foreign/kinds.ts'
 import { readMesh } from '../../src/core/formats/meshes/mesh-file.ts'
 import { FOREIGN_SAMPLES, zipOf } from './foreign-samples.ts'
 import { bytes, fixture, refusal } from './support.ts'

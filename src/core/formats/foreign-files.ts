@@ -1,6 +1,7 @@
 // Names a file of a known kind that cannot be read, with the way to convert it.
 import { InputError } from '../base/errors.ts'
-import { FOREIGN_KINDS, type ForeignFile, type ForeignKind } from './foreign-kinds.ts'
+import type { ForeignFile, ForeignKind } from './foreign/kind.ts'
+import { FOREIGN_KINDS } from './foreign/kinds.ts'
 import { looksLikeMesh } from './meshes/signatures.ts'
 import { isZipFile, utf16Encoding } from './text.ts'
 import { listEntries } from './zip.ts'

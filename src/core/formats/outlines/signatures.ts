@@ -1,5 +1,5 @@
 import { recognizeForeign } from '../foreign-files.ts'
-import { FOREIGN_KINDS } from '../foreign-kinds.ts'
+import { FOREIGN_KINDS } from '../foreign/kinds.ts'
 import { isZipFile, utf16Encoding } from '../text.ts'
 
 const FORMATS = ['dxf', 'svg', 'geojson', 'shapefile'] as const

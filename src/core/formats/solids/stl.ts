@@ -1,12 +1,12 @@
 // Whether an STL file encloses a body. Gmsh's own word on one that does not is obscure, or a wrong mesh.
 import { InputError } from '../../base/errors.ts'
 import { counted } from '../../base/wording.ts'
-import { isBinaryStl } from '../foreign-kinds.ts'
-import { Tally } from '../meshes/raw-mesh/size.ts'
 import { boundingBox, boxDiagonal } from '../../mesh/measure.ts'
 import { connectedParts } from '../../mesh/parts.ts'
 import { SimplexSet } from '../../mesh/simplex-set.ts'
 import { formatPoint } from '../../mesh/wording.ts'
+import { isBinaryStl } from '../foreign/solids.ts'
+import { Tally } from '../meshes/raw-mesh/size.ts'
 
 /** Of the body's size: corners that round to the same multiple of this are one. */
 const WELD = 1e-8
