@@ -38,6 +38,17 @@ test('an export that was saved as a workbook is the same', () => {
   expect(apparentOf(readSurvey(workbook(rows), 'line.xlsx'))).toEqual(thrice(100))
 })
 
+test("a spreadsheet's totals and separators of thousands change nothing", () => {
+  const summed = `${FILES['Prosys II'].replace('1989.43', '"1,989.43"')},Total,2,10,10,16,300,3.6,0,23,2321,750,1500`
+  expect(apparentOf(read(summed))).toEqual(thrice(100))
+  expect(apparentOf(read(indexed(1, ['0\t2\t1.234,5'])))).toEqual(rounded([1234.5]))
+})
+
+test.each([`1\n${'20 '.repeat(32)}`, 'Run\n5\n3\nx y T\n0 0 20\n', '3\n# x y T\n0 0 1\n0 1 2\n1 1 3\n'])(
+  'a table of temperatures is no survey (%#)',
+  (content) => expect(isSurveyFile(bytes(content), 'line.dat')).toBe(false),
+)
+
 test('a report counts the rows that cannot be used, and the electrode far away', () => {
   const report = reportSurvey(bytes(FILES['Prosys II'].replace('-663.15,250.00', '0.00,0.00')), 's')
   expect(report).toMatchObject({

@@ -3,7 +3,7 @@ import { InputError, type Refusal } from '../base/errors.ts'
 import { readingLocation, readingsLocation } from '../base/readings.ts'
 import { splitColumns, type Columns } from '../formats/results/csv-writer.ts'
 import { ENDS } from '../formats/surveys/electrode-columns.ts'
-import { hasElectrodeReadings } from '../formats/surveys/read-survey.ts'
+import { isElectrodeFile } from '../formats/surveys/electrode-table.ts'
 import type { PointLayout } from '../formats/tables/readings/observations.ts'
 import type { Measurement } from './kind.ts'
 
@@ -27,7 +27,7 @@ export const ELECTRODE_SIGNATURE = {
   fault: 'These readings are of electrodes, and the problem has none.',
   mend: 'Add "electrodes" to the problem. For a survey of the ground, solve its file by itself.',
   key: 'electrodes',
-  isInFile: hasElectrodeReadings,
+  isInFile: isElectrodeFile,
   isIn: ({ quadrupoles }: Partial<ElectrodeColumns>) => !!quadrupoles,
 }
 

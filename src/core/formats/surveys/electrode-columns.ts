@@ -116,6 +116,12 @@ export function findElectrodeColumns(
       numeric.length === width
     )
       return { columns: columnsByPosition(table, warnings), warnings }
+    if (isOnGround && !isUnified)
+      throw new InputError(
+        'This is in no known format of a survey, and has no columns a, b, m and n.',
+        "Export it from the instrument's program as text, or in the format of Res2DInv.",
+        location,
+      )
     throw new InputError(
       `The problem has electrodes, and the file does not say which are used: ${header ? `its header has ${quotedList(labels)}` : 'it has no header'}.`,
       'Name the columns a, b, m, n, current and value.',

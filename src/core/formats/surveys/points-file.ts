@@ -2,7 +2,7 @@
 import { InputError } from '../../base/errors.ts'
 import { counted, quotedList } from '../../base/wording.ts'
 import { AXES } from '../../mesh/axes.ts'
-import { CellNumbers } from '../tables/cell-numbers.ts'
+import { CellNumbers, toNumber } from '../tables/cell-numbers.ts'
 import { parseHeading, type Heading } from '../tables/headings.ts'
 import { noteRows } from '../tables/ledger.ts'
 import { NumberColumn } from '../tables/number-column.ts'
@@ -12,7 +12,6 @@ import { noNumbersError, type TableRow } from '../tables/sheet.ts'
 import { readTable, type Table } from '../tables/table.ts'
 import { interpolate } from './profile.ts'
 import { checkSurveyLimit } from './survey-limits.ts'
-import { toNumber } from './text-lines.ts'
 import { upright, withHeightFromY, type Point } from './upright.ts'
 
 export interface PointsFile {

@@ -27,12 +27,9 @@ export interface SurveyOptions {
   spacing?: number
 }
 
-export const hasElectrodeReadings = (bytes: Uint8Array): boolean =>
-  !!findInstrument(bytes) || isElectrodeFile(bytes)
-
 /** By a glance at its start. */
 export const isSurveyFile = (bytes: Uint8Array, file: string): boolean =>
-  !recognizeForeign(bytes, file) && hasElectrodeReadings(bytes)
+  !recognizeForeign(bytes, file) && (!!findInstrument(bytes) || isElectrodeFile(bytes))
 
 export function readDraft(bytes: Uint8Array, file: string, sheet?: string): Draft {
   checkSurveyLimit('fileBytes', bytes.length, { file })

@@ -2,7 +2,7 @@
 import Papa from 'papaparse'
 import { InputError } from '../../base/errors.ts'
 import { counted, quoted } from '../../base/wording.ts'
-import { parseDecimal } from '../results/numbers.ts'
+import { toNumber } from '../tables/cell-numbers.ts'
 import { openSheet } from '../tables/open-sheet.ts'
 import { checkLimit, firstRows } from '../tables/sheet.ts'
 import { decodeText, isZipFile } from '../text.ts'
@@ -36,11 +36,22 @@ export function linesOf(bytes: Uint8Array, file: string, sheet?: string, most = 
   return lines
 }
 
-/** With either decimal mark. NaN for anything else. */
-export const toNumber = (cell = ''): number => parseDecimal(cell.replace(',', '.'))
+/** Of a spreadsheet's row, whose cells may have separators of thousands. None where "7,366" stands beside "1.5". */
+function cellNumbers(text: string): number[] | undefined {
+  const cells = text
+    .split(/[\t;]/)
+    .map((cell) => cell.replaceAll('"', '').trim())
+    .filter(Boolean)
+  if (cells.length < 2 || !cells.every((cell) => Number.isFinite(toNumber(cell)))) return undefined
+  const hasOnly = (mark: string, other: string) =>
+    cells.some((cell) => cell.includes(mark) && !cell.includes(other))
+  return hasOnly(',', '.') && hasOnly('.', ',') ? [] : cells.map(toNumber)
+}
 
 /** The numbers that a line starts with, parted by blanks, commas or semicolons. A remark may follow them. */
 export function leadingNumbers(text: string): number[] {
+  const inCells = cellNumbers(text)
+  if (inCells) return inCells
   const words = text.split(/[\s;"]+/).filter(Boolean)
   const hasDecimalCommas = words.length > 1 && words.every((word) => WITH_DECIMAL_COMMA.test(word))
   const numbers = (hasDecimalCommas ? words : words.flatMap((word) => word.split(',').filter(Boolean))).map(

@@ -115,11 +115,13 @@ export function startsWithCount(bytes: Uint8Array): boolean {
     line.trim().startsWith('#') && isElectrodeHeader(cellsOf(line.replace('#', '')))
   const [count, ...rows] = firstData(lines)
   if (!isCount(count)) return false
+  if (lines.some(isHeader)) return true
   const [second, reading] = rows.slice(Number(count[0]))
-  const namesPositions = lines.some((line) => /^\s*#\s*x\s+[yz]\b/i.test(line))
+  if (reading) return rows[0].length <= 3 && isCount(second) && reading.length > 4
   return (
-    lines.some(isHeader) ||
-    (reading ? isCount(second) && reading.length > 4 : namesPositions && bytes.length > GLANCE_BYTES)
+    bytes.length > GLANCE_BYTES &&
+    lines.some((line) => /^#\s*x\s+y\s+z\s*$/i.test(line)) &&
+    rows[0]?.length === 3
   )
 }
 

@@ -41,7 +41,10 @@ function ungrouped(cell: string): string {
 
 const parseEitherMark = (cell: string): number => parseDecimal(cell.replace(/,(?=\d)/, '.'))
 
-const isBareNumber = (cell: string): boolean => !Number.isNaN(parseEitherMark(ungrouped(cell)))
+/** With either decimal mark. NaN for anything else. */
+export const toNumber = (cell = ''): number => parseEitherMark(ungrouped(cell))
+
+const isBareNumber = (cell: string): boolean => !Number.isNaN(toNumber(cell))
 
 /** Of a cell such as "98.6 °F". */
 export function splitUnit(cell: string): [number: string, unit: Unit] | undefined {

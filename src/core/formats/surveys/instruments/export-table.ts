@@ -2,15 +2,16 @@
 import { InputError } from '../../../base/errors.ts'
 import { quoted } from '../../../base/wording.ts'
 import { AXES, type Axis } from '../../../mesh/axes.ts'
-import { isMissing } from '../../tables/cell-numbers.ts'
+import { isMissing, toNumber } from '../../tables/cell-numbers.ts'
 import { noteRows } from '../../tables/ledger.ts'
+import { isSummaryLabel } from '../../tables/row-labels.ts'
 import { filledWidth } from '../../tables/sheet.ts'
 import { widthError } from '../../tables/table.ts'
 import { convertDifference, findUnit } from '../../tables/units.ts'
 import type { Measured } from '../draft.ts'
 import { ENDS } from '../electrode-columns.ts'
 import { electrodeIndex } from '../electrode-table.ts'
-import { badRowError, delimiterOf, splitCells, toNumber, type TextLine } from '../text-lines.ts'
+import { badRowError, delimiterOf, splitCells, type TextLine } from '../text-lines.ts'
 import type { Point } from '../upright.ts'
 
 /** Patterns for a heading in lower case, without its unit, blanks and punctuation. */
@@ -34,7 +35,10 @@ const INFINITY = /^[+-]?inf(?:inity)?$/i
 
 /** "VMN (mV)", "vmn_[mV]" and "Vmn" are all vmn, and "A(x)" is ax. */
 function splitHeading(label: string): { name: string; unit?: string } {
-  const text = label.slice(0, 100).replace(/\(([xyz]|adr)\)/i, '$1')
+  const text = label
+    .slice(0, 100)
+    .normalize('NFKC')
+    .replace(/\(([xyz]|adr)\)/i, '$1')
   const [, stem = text, unit] = /^([^([]*)[([]([^)\]]*)[)\]]/.exec(text) ?? []
   return { name: stem.toLowerCase().replace(/[^a-z\d]/g, ''), unit }
 }
@@ -74,7 +78,8 @@ export class ExportTable {
     for (const each of lines.slice(lines.indexOf(header) + 1)) {
       const cells = splitCells(each.text, delimiter)
       if (/^\s*[*#]/.test(each.text)) continue
-      if (cells.filter((cell) => !Number.isNaN(toNumber(cell))).length >= FEWEST_NUMBERS)
+      const numbers = cells.filter((cell) => !Number.isNaN(toNumber(cell)))
+      if (numbers.length >= FEWEST_NUMBERS && !isSummaryLabel(cells.find(Boolean) ?? ''))
         this.rows.push({ ...each, cells: delimiter === ' ' ? this.aligned(cells) : cells })
       else skipped.push(each.line)
     }
@@ -159,7 +164,8 @@ export class ExportTable {
     return ({ cells, line }) =>
       ENDS.map((end, at) => {
         const cell = cells[columns[at]]
-        const number = at % 2 === 1 && cell !== undefined && isMissing(cell) ? 0 : toNumber(cell)
+        const number =
+          at % 2 === 1 && cell !== undefined && (isMissing(cell) || cell === '-1') ? 0 : toNumber(cell)
         return electrodeIndex(end, Number.isNaN(number) ? undefined : number, { file: this.file, line })
       })
   }

@@ -1,6 +1,7 @@
 // The .tx0 file of GeoTest, for Lippmann's 4point light: settings behind asterisks, and then a table.
 import { InputError } from '../../../base/errors.ts'
 import { highestElectrode, type Draft } from '../draft.ts'
+import { ENDS } from '../electrode-columns.ts'
 import { badRowError, leadingNumbers, loneNumber, type TextLine } from '../text-lines.ts'
 import type { Point } from '../upright.ts'
 import { ExportTable, findHeader, type MeasuredNames } from './export-table.ts'
@@ -32,7 +33,9 @@ function listedPositions(lines: TextLine[], file: string): Map<number, Point> {
 }
 
 function read(lines: TextLine[], file: string): Draft {
-  const table = new ExportTable(lines, REQUIRED, file)
+  // Summaries with the same headings may come first.
+  const header = findHeader(lines.toReversed(), REQUIRED)
+  const table = new ExportTable(lines.slice(header && lines.indexOf(header)), REQUIRED, file)
   const [endsOf, measure] = [table.ends(), table.measurements(NAMES)]
   const readings = table.rows.map((row) => ({ ...measure(row), ends: endsOf(row) }))
   const draft: Draft = { format: 'Lippmann', rows: readings.length, readings, warnings: table.warnings }
@@ -45,16 +48,22 @@ function read(lines: TextLine[], file: string): Draft {
       : draft
   }
   const indices = new Map([...listed.keys()].map((number, index) => [number - 1, index]))
-  for (const reading of readings)
-    reading.ends = reading.ends.map((end) => {
-      const index = end < 0 ? end : indices.get(end)
-      if (index !== undefined) return index
+  for (const [at, end] of ENDS.entries()) {
+    const unlisted = readings.filter(({ ends }) => ends[at] >= 0 && !indices.has(ends[at]))
+    if (unlisted.length === 0) continue
+    const { ends, line } = unlisted[0]
+    // A pole array's remote electrode is not on the cable, and is the same in all its readings.
+    if (at % 2 === 0 || unlisted.length < 2 || unlisted.some((other) => other.ends[at] !== ends[at]))
       throw new InputError(
-        `Electrode ${end + 1} is not among those whose positions the file lists.`,
+        `Electrode ${ends[at] + 1} is not among those whose positions the file lists.`,
         'Add its line to the list.',
-        { file, line: reading.line },
+        { file, line },
       )
-    })
+    draft.warnings.push(
+      `${file}: Electrode ${ends[at] + 1} has no position, so ${end.toUpperCase()} was taken to be far away.`,
+    )
+  }
+  for (const reading of readings) reading.ends = reading.ends.map((end) => indices.get(end) ?? -1)
   return { ...draft, positions: [...listed.values()] }
 }
 

@@ -1,21 +1,16 @@
 // The .ohm file of ABEM's Lund imaging system. After a header that names the protocols, each station has its protocol's
 // file, a count, its midpoint and a date, and then rows of A, B, M and N along the line, a resistance and its spread in %.
+import { toNumber } from '../../tables/cell-numbers.ts'
 import type { Draft, Measured } from '../draft.ts'
 import { ENDS } from '../electrode-columns.ts'
 import { electrodeIndex } from '../electrode-table.ts'
-import {
-  badRowError,
-  countWarnings,
-  leadingNumbers,
-  loneNumber,
-  toNumber,
-  type TextLine,
-} from '../text-lines.ts'
+import { badRowError, countWarnings, leadingNumbers, loneNumber, type TextLine } from '../text-lines.ts'
 import type { Point } from '../upright.ts'
 import { isFar, numberByPlace } from './by-place.ts'
 import type { Instrument } from './instrument.ts'
 
 const SIGNATURE = /\{ *(?:first station coordinate|electrode take-out spacing|no\. of protocol files)/i
+const VERSION = /^\d{4}-\d\d-\d\d \d\d:\d\d:\d\d +ver\. \d/
 const PROTOCOL_FILE = /\.(?:org|up|dwn)\b/i
 /** Its array code for boreholes and grids, with which the rows have the electrodes' numbers. */
 const TOMOGRAPHY = 12
@@ -90,6 +85,6 @@ function read(lines: TextLine[], file: string): Draft {
 }
 
 export const lund: Instrument = {
-  fits: (start) => start.slice(0, 12).some(({ text }) => SIGNATURE.test(text)),
+  fits: (start) => start.slice(0, 12).some(({ text }) => SIGNATURE.test(text) || VERSION.test(text)),
   read,
 }

@@ -6,6 +6,7 @@ import type { Instrument } from './instrument.ts'
 
 /** An error of more than this share of the resistance in most rows is something else. */
 const LARGEST_USUAL_ERROR = 0.25
+const MOST_COLUMNS = 16
 
 interface Row extends TextLine {
   numbers: number[]
@@ -75,12 +76,15 @@ function read([count, ...lines]: TextLine[], file: string): Draft {
   return { format: 'R2 protocol', rows: rows.length, readings, labels, isRenumbered: hasStrings, warnings }
 }
 
-export const protocol: Instrument = {
-  fits: ([count, ...rest]) =>
-    Number.isInteger(loneNumber(count?.text)) &&
-    rest.length > 0 &&
-    rest
-      .slice(0, Math.min(3, Math.max(1, loneNumber(count.text))))
-      .every(({ text }) => startsWithIndices(leadingNumbers(text), 5)),
-  read,
+/** A camera's matrix may also be whole numbers under a lone one, but it is wide, and does not number its rows. */
+function fits([count, ...rest]: TextLine[]): boolean {
+  const announced = loneNumber(count?.text)
+  const rows = rest.slice(0, Math.min(3, announced)).map(({ text }) => leadingNumbers(text))
+  const isRow = (numbers: number[], at: number) =>
+    startsWithIndices(numbers, 5) &&
+    numbers.length <= MOST_COLUMNS &&
+    (at === 0 || numbers[0] !== rows[at - 1][0])
+  return Number.isInteger(announced) && announced > 0 && rows.length > 0 && rows.every(isRow)
 }
+
+export const protocol: Instrument = { fits, read }

@@ -2,16 +2,10 @@
 // current in mA, apparent resistivity, command file, and x, y and z of A, B, M and N. IP and settings may follow.
 import { InputError } from '../../../base/errors.ts'
 import { quoted } from '../../../base/wording.ts'
+import { toNumber } from '../../tables/cell-numbers.ts'
 import { noteRows } from '../../tables/ledger.ts'
 import type { Draft } from '../draft.ts'
-import {
-  badRowError,
-  countWarnings,
-  delimiterOf,
-  splitCells,
-  toNumber,
-  type TextLine,
-} from '../text-lines.ts'
+import { badRowError, countWarnings, delimiterOf, splitCells, type TextLine } from '../text-lines.ts'
 import type { Point } from '../upright.ts'
 import { isFar, numberByPlace, type PlacedReading } from './by-place.ts'
 import type { Instrument } from './instrument.ts'

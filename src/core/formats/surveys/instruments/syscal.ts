@@ -8,9 +8,9 @@ import { numberByPlace } from './by-place.ts'
 import { ExportTable, findHeader, type MeasuredNames } from './export-table.ts'
 import type { Instrument } from './instrument.ts'
 
-const REQUIRED = [/^(?:spa1|(?:global)?xa)$/, /^(?:spa3|(?:global)?xm)$/, /^(?:vp|vmn|rho|res)$/]
+const REQUIRED = [/^(?:spa1|(?:global)?xa)$/, /^(?:spa3|(?:global)?xm)$/, /^(?:vp|vmn|rho)$/]
 const NAMES: MeasuredNames = {
-  resistance: /^res$/,
+  resistance: /^resistance$/,
   voltage: /^(?:vp|vmn)$/,
   current: /^(?:in|iab)$/,
   apparentResistivity: /^rho$/,

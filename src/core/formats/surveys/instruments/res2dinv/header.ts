@@ -136,5 +136,6 @@ export function readHeader(all: TextLine[], file: string): Header {
     lines.choice('the kind of error', [0])
   }
   if (code === CROSSHOLE || code === CROSSHOLE_RESISTANCES) skipElectrodeLists(lines, file)
+  lines.skipWords()
   return { ...header, rest: all.slice(lines.at) }
 }

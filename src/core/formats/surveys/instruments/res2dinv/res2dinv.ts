@@ -4,7 +4,7 @@ import { counted } from '../../../../base/wording.ts'
 import type { Draft, Measured } from '../../draft.ts'
 import { drape, layAlong, profileOf } from '../../profile.ts'
 import { surfaceOver } from '../../resistances.ts'
-import { badRowError, leadingNumbers, type TextLine } from '../../text-lines.ts'
+import { badRowError, leadingNumbers, loneNumber, type TextLine } from '../../text-lines.ts'
 import { liesInBoreholes, type Point } from '../../upright.ts'
 import { numberByPlace, type PlacedReading } from '../by-place.ts'
 import type { Instrument } from '../instrument.ts'
@@ -14,6 +14,7 @@ import { findSpacing, readHeader, type Header } from './header.ts'
 
 /** Of the spacing. Midpoints and factors such as 1.333 are rounded, so the places that they give are too. */
 const ROUNDING = 0.05
+const [FEWEST_IN_HEADER, LONGEST_HEADER] = [5, 30]
 
 type Row = TextLine & { numbers: number[] }
 
@@ -124,8 +125,13 @@ function read(lines: TextLine[], file: string): Draft {
   }
 }
 
-export const res2dinv: Instrument = {
-  fits: (start) =>
-    findSpacing(start) !== undefined && !start.some(({ text }) => /^\s*# ?a\s+b\s/i.test(text)),
-  read,
+/** A few lone numbers, and then rows. A unified file with only x has as many lone numbers as electrodes. */
+function fits(start: TextLine[]): boolean {
+  const spacing = findSpacing(start)
+  if (spacing === undefined || start.some(({ text }) => /^\s*# ?a\s+b\s/i.test(text))) return false
+  const header = start.slice(spacing, spacing + LONGEST_HEADER)
+  const lone = header.filter(({ text }) => !Number.isNaN(loneNumber(text)))
+  return lone.length >= FEWEST_IN_HEADER && lone.length < LONGEST_HEADER
 }
+
+export const res2dinv: Instrument = { fits, read }
