@@ -10,7 +10,7 @@ import {
   SENSORS,
 } from '../../src/renderer/setup/model/choices.ts'
 import { assignColumn, COLUMNS } from '../../src/renderer/setup/model/columns.ts'
-import { nearestKey, STEP_IDS } from '../../src/renderer/setup/model/issues.ts'
+import { nearestKey } from '../../src/renderer/setup/model/issues.ts'
 import { usePanels } from '../../src/renderer/setup/model/panels.ts'
 import { addPart, takePick } from '../../src/renderer/setup/model/picking.ts'
 import { set } from '../../src/renderer/setup/model/setup.ts'
@@ -38,7 +38,7 @@ test.each([
   const { draft, files } = open()
   const { wizard, edit } = openWizard(structuredClone(draft), files)
   const panels = scoped(() => usePanels(wizard))
-  for (const step of STEP_IDS) {
+  for (const step of wizard.steps) {
     wizard.step = step
     await edit()
     expect(panels.value.length).toBeGreaterThan(0)
@@ -104,7 +104,7 @@ test('faults have the key of their cause, and mark only their own step', async (
   await edit()
   await edit(set(['boundaries', 'right', 'robin'], null), set(['prior', 'correlationLength'], -1))
   expect(faultKeys(wizard)).toEqual(['boundaries.right.robin', 'prior.correlationLength'])
-  expect(STEP_IDS.map(wizard.statusOf)).toEqual(['fine', 'fault', 'waiting', 'fault', 'unseen', 'fault'])
+  expect(wizard.steps.map(wizard.statusOf)).toEqual(['fine', 'fault', 'waiting', 'fault', 'unseen', 'fault'])
   expect(nearestKey(wizard.issues[0], ['boundaries', 'boundaries.right', 'boundaries.right.rob'])).toBe(
     'boundaries.right',
   )

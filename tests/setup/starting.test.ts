@@ -3,7 +3,6 @@ import { expect, test } from 'vitest'
 import { asJson } from '../../src/host/studio/draft.ts'
 import { chooseCondition } from '../../src/renderer/setup/model/boundaries.ts'
 import { chooseBody, chooseReadings } from '../../src/renderer/setup/model/choices.ts'
-import { STEP_IDS } from '../../src/renderer/setup/model/issues.ts'
 import { set } from '../../src/renderer/setup/model/setup.ts'
 import { openTrial, openWizard } from './support.ts'
 
@@ -13,13 +12,13 @@ test('a new problem has no body, conditions or readings, and no step is ticked o
   const { wizard, edit } = openWizard()
   await edit()
   expect(unstatedKeys(wizard)).toEqual(['mesh', 'boundaries', 'observations.file'])
-  expect(new Set(STEP_IDS.map(wizard.statusOf))).toEqual(new Set(['unstated', 'waiting']))
+  expect(new Set(wizard.steps.map(wizard.statusOf))).toEqual(new Set(['unstated', 'waiting']))
 
   await edit(chooseBody('rectangle'))
   expect(wizard.draft.boundaries).toEqual({})
   expect(wizard.draft.observations).toEqual({ file: null })
   expect(wizard.draft.truth).toBeUndefined()
-  expect(STEP_IDS.filter((id) => wizard.statusOf(id) === 'fine')).toEqual(['body'])
+  expect(wizard.steps.filter((id) => wizard.statusOf(id) === 'fine')).toEqual(['body'])
 })
 
 test('a problem that was saved empty still gets its suggestions', async () => {

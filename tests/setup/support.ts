@@ -8,6 +8,7 @@ import { previewBody } from '../../src/host/studio/jobs/body-preview.ts'
 import { draftBuilder } from '../../src/host/studio/jobs/draft-builder.ts'
 import * as models from '../../src/host/studio/jobs/model-previews.ts'
 import { previewDrawing } from '../../src/host/studio/jobs/picture-previews.ts'
+import { previewSurvey } from '../../src/host/studio/jobs/survey-previews.ts'
 import { previewTable } from '../../src/host/studio/jobs/table-preview.ts'
 import { storeBytes } from '../../src/host/studio/project/content.ts'
 import { chooseBody, chooseReadings } from '../../src/renderer/setup/model/choices.ts'
@@ -23,16 +24,24 @@ export function scoped(create) {
 
 /** A wizard on show, whose previews are the host's own jobs. */
 export function openWizard(draft = { version: 1 }, files = new Map()) {
-  const jobs = Object.entries({ previewBody, previewDrawing, previewTable, ...models })
+  const jobs = Object.entries({ previewBody, previewDrawing, previewTable, previewSurvey, ...models })
   const api = Object.fromEntries(
     jobs.map(([name, job]) => [name, async (own, seed) => job({ draft: own, files, seed })]),
   )
   const steps = []
   const wizard = scoped(() => createWizard(api, draft, (step) => steps.push(step)))
   wizard.hasBeenShown = true
-  const previews = ['body', 'drawing', 'table', 'fit', 'state', 'measurements', 'prior', 'check'].map(
-    (name) => wizard[name],
-  )
+  const previews = [
+    'body',
+    'drawing',
+    'table',
+    'fit',
+    'state',
+    'measurements',
+    'survey',
+    'prior',
+    'check',
+  ].map((name) => wizard[name])
 
   async function edit(...changes) {
     changes.forEach(wizard.change)

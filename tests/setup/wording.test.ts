@@ -33,7 +33,7 @@ function sentencesOf(path) {
 }
 
 test('no message of the core reaches the app with a key or a flag in it', () => {
-  const sentences = ['definition', 'inference', 'physics', 'formats/tables']
+  const sentences = ['definition', 'inference', 'physics', 'formats/tables', 'formats/surveys', 'mesh/ground']
     .map((folder) => join('src/core', folder))
     .flatMap((folder) => readdirSync(folder, { recursive: true }).map((name) => join(folder, name)))
     .filter((path) => path.endsWith('.ts') && !NOT_FOR_THE_APP.test(path))

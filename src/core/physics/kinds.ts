@@ -15,6 +15,7 @@ import type { Corrected } from './stated.ts'
 import { steadyKind } from './steady/kind.ts'
 import type { Survey, SurveyOptions } from './survey.ts'
 
+export { groupReadings } from './ground/cleaning/measurements.ts'
 export { KEEPABLE, READING_STATUSES, type Cleaning, type ReadingStatus } from './ground/cleaning/report.ts'
 export { factorsOf, inSpace, type Spread } from './ground/ground.ts'
 export { sectionDepth } from './ground/pseudo-places.ts'

@@ -9,6 +9,7 @@ export const MESHES = ['msh', 'vtu', 'vtk', 'inp']
 const SOLID_FILES = ['step', 'stp', 'stl']
 const OUTLINES = ['dxf', 'svg', 'geojson', 'shp']
 const TABLES = ['csv', 'tsv', 'txt', 'dat', 'asc', 'xlsx', 'xlsm', 'ohm', 'data']
+const SURVEYS = [...TABLES, 'stg', 'tx0', 'shm']
 
 /** These become meshes as they arrive. */
 export const SOLIDS = { extensions: SOLID_FILES }
@@ -16,8 +17,8 @@ export const SOLIDS = { extensions: SOLID_FILES }
 export const OPEN_KINDS = {
   anything: {
     title: 'Open',
-    name: 'Projects, problems, meshes, drawings and measurements',
-    extensions: [PROJECT_EXTENSION, 'json', ...MESHES, ...SOLID_FILES, ...OUTLINES, ...TABLES],
+    name: 'Projects, problems, meshes, drawings, measurements and surveys',
+    extensions: [PROJECT_EXTENSION, 'json', ...MESHES, ...SOLID_FILES, ...OUTLINES, ...SURVEYS],
   },
   mesh: { title: 'Choose a mesh', name: 'Meshes and solids', extensions: [...MESHES, ...SOLID_FILES] },
   outline: {
@@ -27,6 +28,7 @@ export const OPEN_KINDS = {
   },
   photo: { title: 'Choose a photo', name: 'Photos', extensions: ['png', 'jpg', 'jpeg'] },
   log: { title: 'Choose a borehole log', name: 'Tables', extensions: [...TABLES, 'xzr', 'xyz'] },
+  survey: { title: 'Choose a survey', name: 'Resistivity surveys', extensions: SURVEYS },
   table: { title: 'Choose a table', name: 'Tables', extensions: TABLES },
 } satisfies Record<string, FileKind>
 

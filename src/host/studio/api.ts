@@ -5,12 +5,14 @@ import type { Finding } from '../../core/base/findings.ts'
 import type { ExportedFile } from '../../core/definition/field-export.ts'
 import type { ProblemDefinition, RunSettings } from '../../core/definition/problem-schema.ts'
 import type { ResultRecord } from '../../core/definition/result-record.ts'
+import type { SurveyGeometry } from '../../core/figures/pseudosection/layout.ts'
 import type { BoreholeLog } from '../../core/formats/tables/borehole-log.ts'
 import type { RegionEstimate } from '../../core/inference/laplace/region.ts'
 import type { Iterate, PosteriorFields, Progress } from '../../core/inference/result.ts'
 import type { Mesh, NamedPoints } from '../../core/mesh/mesh.ts'
 import type { Stroke } from '../../core/mesh/outline/drawing.ts'
 import type { Region } from '../../core/mesh/region.ts'
+import type { Cleaning } from '../../core/physics/kinds.ts'
 import type { SolidSettings } from '../gmsh/mesh-solid.ts'
 import type { MeshingProgress } from '../gmsh/run-gmsh.ts'
 import type { MeshReport } from '../make-mesh.ts'
@@ -41,12 +43,23 @@ export interface NamedRegion {
 
 export type DroppedRole = 'mesh' | 'outline' | 'observations' | 'baseline' | 'truth' | 'photo'
 
+export type GroundRole =
+  'survey' | 'reciprocals' | 'electrodes' | 'topography' | 'interfaces' | 'logs' | 'repeats'
+
+export interface GroundFile {
+  role: GroundRole
+  /** In the project. */
+  name: string
+}
+
 /** What became of some files that were given together. */
 export interface Intake {
-  /** One is a project or a problem file, so they are for `openFiles`, and none was added. */
+  /** One is a project, a problem file or a survey of other ground, so they are for `openFiles`, and none was added. */
   isWholeProblem?: boolean
   /** The names in the project. */
   added: Partial<Record<DroppedRole, string>>
+  /** In place of those, the parts of a problem of the ground. */
+  ground?: GroundFile[]
   /** For each of the others, why not. */
   unused: string[]
 }
@@ -125,6 +138,8 @@ export interface BodyPreview {
   unit?: string
   /** Of an outline's mesh. */
   cellSize?: number
+  /** Of the ground. */
+  electrodes?: Float64Array
   warnings: string[]
 }
 
@@ -180,6 +195,21 @@ export interface MeasurementPreview {
   names?: string[]
   truth?: Float64Array
   warnings: string[]
+}
+
+/** The readings of the ground. */
+export interface SurveyPreview {
+  /** Of every reading that can be read, whether or not it is used. */
+  geometry: SurveyGeometry
+  apparentResistivities: Float64Array
+  /** Simulated readings have none. */
+  cleaning?: Cleaning
+  /** The readings of each measurement: one, or its repeats and reciprocals too. */
+  partners: number[][]
+  /** The number of measurements that are used. */
+  fitted: number
+  warnings: string[]
+  logFaults: string[]
 }
 
 export interface PriorPreview {
@@ -257,7 +287,7 @@ export interface StudioApi extends StudyApi {
 
   newProject(): Promise<void>
   openExample(name: string): Promise<void>
-  /** A project, a problem file with the files that it names, or a mesh and measurements to start from. */
+  /** A project, a problem file with the files that it names, a survey of the ground, or a mesh and measurements to start from. */
   openFiles(sources: FileSource[]): Promise<Pick<Intake, 'unused'>>
   recoverProject(id: string): Promise<void>
   discardRecoverable(id: string): Promise<void>
@@ -289,6 +319,9 @@ export interface StudioApi extends StudyApi {
   previewPicture(draft: Draft): Promise<PicturePreview>
   previewTable(draft: Draft): Promise<TablePreview>
   previewMeasurements(draft: Draft): Promise<MeasurementPreview>
+  previewSurvey(draft: Draft): Promise<SurveyPreview>
+  /** The measurements that would be fitted, with their errors, in the unified format. */
+  exportCleanedSurvey(draft: Draft): Promise<Uint8Array>
   /** The uniform log conductivity that fits the readings best: a starting point for the prior mean. */
   fitPriorMean(draft: Draft): Promise<number>
   previewPrior(draft: Draft, seed: number): Promise<PriorPreview>

@@ -54,6 +54,8 @@ const PARAMETERS: Record<keyof StudioApi, z.ZodType[]> = {
   previewPicture: [keys],
   previewTable: [keys],
   previewMeasurements: [keys],
+  previewSurvey: [keys],
+  exportCleanedSurvey: [keys],
   fitPriorMean: [keys],
   previewPrior: [keys, z.int().min(0)],
   checkDraft: [keys],

@@ -112,9 +112,14 @@ export class OpenProject {
   }
 
   async addFiles(sources: FileSource[], draft: Draft): Promise<Intake> {
-    const { parts, ...intake } = await this.workers.run('files', 'readForAdding', { sources, draft })
+    const request = { sources, ...problemInput(draft, this.files) }
+    const { parts, groundParts, ...intake } = await this.workers.run('files', 'readForAdding', request)
     const added = parts.map(({ role, name, file }) => [role, addFile(this.files, name, file)])
-    return { ...intake, added: Object.fromEntries(added) }
+    const ground = groundParts?.map(({ role, name, file }) => ({
+      role,
+      name: addFile(this.files, name, file),
+    }))
+    return { ...intake, added: Object.fromEntries(added), ...(ground && { ground }) }
   }
 
   setRegions(regions: NamedRegion[]): void {

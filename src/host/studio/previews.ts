@@ -10,6 +10,7 @@ const LANES = {
   previewTable: 'geometry',
   previewState: 'models',
   previewMeasurements: 'models',
+  previewSurvey: 'geometry',
   previewPrior: 'models',
   fitPriorMean: 'models',
   checkDraft: 'models',

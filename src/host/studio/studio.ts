@@ -228,6 +228,14 @@ export class Studio implements StudioApi {
     return this.previews.run('previewMeasurements', this.input(draft))
   }
 
+  async previewSurvey(draft: Draft) {
+    return this.previews.run('previewSurvey', this.input(draft))
+  }
+
+  async exportCleanedSurvey(draft: Draft) {
+    return this.workers.run('geometry', 'exportCleanedSurvey', this.input(draft))
+  }
+
   async fitPriorMean(draft: Draft) {
     return this.previews.run('fitPriorMean', this.input(draft))
   }

@@ -21,8 +21,8 @@ const { isOverDropZone } = useDropZone(document, {
       :title="studio.project ? 'Drop to add' : 'Drop to open'"
       :text="
         studio.project
-          ? 'A mesh, a drawing or readings join this problem. A project or a problem file opens in its place.'
-          : 'A project, a problem file, or a mesh or a drawing with its measurements.'
+          ? 'A mesh, a drawing or readings join this problem. A project, a problem file or a resistivity survey opens in its place.'
+          : 'A project, a problem file, a resistivity survey, or a mesh or a drawing with its measurements.'
       "
     />
   </div>

@@ -214,7 +214,7 @@ defineExpose({ figure: () => pseudosectionFigure(props.section, layout.value) })
 select {
   position: absolute;
   top: 2px;
-  right: 8px;
+  right: 100px;
   width: auto;
   height: 22px;
 }

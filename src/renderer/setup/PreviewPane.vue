@@ -1,7 +1,6 @@
 <script setup lang="ts">
 import { Box, Dices, MousePointerClick } from '@lucide/vue'
 import { computed } from 'vue'
-import BusySpinner from '../components/BusySpinner.vue'
 import EmptyState from '../components/EmptyState.vue'
 import { createCameraLink } from '../views/camera-link.ts'
 import { defaultDisplay } from '../views/display.ts'
@@ -15,6 +14,7 @@ import { bodyKind } from './model/choices.ts'
 import { MATRIX_POINTS } from './model/matrix.ts'
 import CameraPlacer from './placing/CameraPlacer.vue'
 import DrawingView from './plane/DrawingView.vue'
+import PictureCard from './PictureCard.vue'
 import TablePane from './TablePane.vue'
 import { INCLUSIONS, showsSamples } from './model/unknowns.ts'
 
@@ -31,6 +31,7 @@ const showsValues = computed(() => panels.value.some(({ scene }) => scene.field 
 const isOutOfDate = computed(() => wizard.body.error ?? (showsValues.value && pictureSource(wizard).error))
 const isDrawing = computed(() => wizard.step === 'body' && bodyKind(wizard.draft) === 'drawn')
 const refusedDrawing = computed(() => wizard.body.error && wizard.shownDrawing)
+const isRefused = computed(() => refusedDrawing.value || (isDrawing.value && wizard.body.error))
 const isPlacing = computed(
   () =>
     wizard.step === 'measurements' &&
@@ -65,17 +66,13 @@ const pickHint = computed(() => {
 <template>
   <section class="stack pane" aria-label="Preview" :aria-busy="isBusy">
     <CameraPlacer v-if="isPlacing" />
-    <div class="card pictures">
-      <header class="row">
-        <p v-if="refusedDrawing || (isDrawing && wizard.body.error)" class="muted">
-          The outline cannot be meshed as it is
-        </p>
-        <dl v-else-if="panels.length > 0 && figures.length > 0" class="row numeric">
-          <div v-for="{ label, value } in figures" :key="label" class="row">
-            <dt class="muted">{{ label }}</dt>
-            <dd>{{ value }}</dd>
-          </div>
-        </dl>
+    <PictureCard
+      :figures="isRefused || panels.length === 0 ? undefined : figures"
+      :is-busy
+      :is-stale="!!isOutOfDate && panels.length > 0 && !refusedDrawing && !isDrawing"
+    >
+      <template #title>
+        <p v-if="isRefused" class="muted">The outline cannot be meshed as it is</p>
         <p
           v-else-if="wizard.step === 'boundaries'"
           class="row"
@@ -88,13 +85,8 @@ const pickHint = computed(() => {
           {{ priorCaption(wizard) }}
         </p>
         <p v-else-if="wizard.step === 'review'" class="truncate">{{ wizard.draft.name || 'Untitled' }}</p>
-        <span class="grow" />
-        <BusySpinner v-if="isBusy" />
-        <span
-          v-else-if="isOutOfDate && panels.length > 0 && !refusedDrawing && !isDrawing"
-          class="small stale"
-          >Last valid picture</span
-        >
+      </template>
+      <template #actions>
         <button
           v-if="wizard.step === 'prior' && showsSamples(wizard.draft)"
           type="button"
@@ -103,7 +95,7 @@ const pickHint = computed(() => {
         >
           <Dices /> Draw again
         </button>
-      </header>
+      </template>
       <EditorPane v-if="isDrawing" />
       <DrawingView v-else-if="refusedDrawing" :drawing="refusedDrawing" />
       <div
@@ -128,7 +120,7 @@ const pickHint = computed(() => {
         title="No body yet"
         text="The picture appears once the Body step has a shape, a mesh or a drawing."
       />
-    </div>
+    </PictureCard>
     <TablePane v-if="table" :table />
   </section>
 </template>
@@ -139,39 +131,9 @@ const pickHint = computed(() => {
   padding: 12px;
 }
 
-.pictures {
-  display: grid;
-  flex: 1;
-  grid-template: 40px minmax(0, 1fr) / minmax(0, 1fr);
-  min-height: 0;
-  overflow: hidden;
-}
-
-header {
-  padding: 0 8px 0 14px;
-  border-bottom: 1px solid var(--border);
-  white-space: nowrap;
-}
-
-dl.row {
-  gap: 22px;
-  overflow: hidden;
-}
-
-dd,
-.armed {
-  font-weight: 600;
-}
-
 .armed {
   color: var(--accent);
-}
-
-.stale {
-  padding: 2px 8px;
-  border-radius: var(--radius-large);
-  background: var(--warning-soft);
-  color: var(--warning);
+  font-weight: 600;
 }
 
 .panels {

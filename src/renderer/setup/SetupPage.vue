@@ -6,8 +6,12 @@ import { useCommands } from '../app/commands.ts'
 import BusySpinner from '../components/BusySpinner.vue'
 import ProvenanceTags from '../provenance/ProvenanceTags.vue'
 import { useWizard } from './draft-store.ts'
+import GroundPane from './ground/GroundPane.vue'
+import InversionStep from './ground/InversionStep.vue'
+import SiteStep from './ground/SiteStep.vue'
+import SurveyStep from './ground/SurveyStep.vue'
 import IssueNotes from './fields/IssueNotes.vue'
-import { STEP_IDS, STEPS, type StepId } from './model/issues.ts'
+import type { StepId } from './model/steps.ts'
 import PreviewPane from './PreviewPane.vue'
 import StepBar from './StepBar.vue'
 import BodyStep from './steps/BodyStep.vue'
@@ -31,13 +35,21 @@ const FORMS: Record<StepId, { form: Component; lead: string; keys?: string[] }> 
   review: { form: ReviewStep, lead: 'The whole problem, as it will be solved.' },
 }
 
+const GROUND_FORMS: Partial<typeof FORMS> = {
+  body: { ...FORMS.body, form: SiteStep, lead: 'What do you know of the ground? All of this is optional.' },
+  measurements: { form: SurveyStep, lead: 'Look the readings over, and leave out those that are wrong.' },
+  method: { form: InversionStep, lead: 'What kind of section do you expect?', keys: ['prior', 'solver'] },
+}
+
 const wizard = useWizard()
 const commands = useCommands()
 wizard.hasBeenShown = true
 
 const heading = useTemplateRef('heading')
+const shown = computed(() => (wizard.words.isGround && GROUND_FORMS[wizard.step]) || FORMS[wizard.step])
 const isStarting = ref(false)
-const neighbour = (offset: number): StepId | undefined => STEP_IDS[STEP_IDS.indexOf(wizard.step) + offset]
+const neighbour = (offset: number): StepId | undefined =>
+  wizard.steps[wizard.steps.indexOf(wizard.step) + offset]
 const [previous, next] = [computed(() => neighbour(-1)), computed(() => neighbour(1))]
 const isFaulty = computed(
   () => ['fault', 'unstated'].includes(wizard.statusOf('review')) && !wizard.isChecking,
@@ -72,7 +84,7 @@ async function solve(): Promise<void> {
       <button
         type="button"
         class="button"
-        :class="{ primary: wizard.unstated.length === 0 }"
+        :class="{ primary: wizard.unstated.length === 0 && !wizard.lacksPositions }"
         :disabled="isFaulty && !next"
         @click="solve"
       >
@@ -80,13 +92,18 @@ async function solve(): Promise<void> {
       </button>
     </header>
     <div class="side">
-      <div :key="wizard.step" class="stack form" role="group" :aria-label="`${STEPS[wizard.step].name} step`">
+      <div
+        :key="wizard.step"
+        class="stack form"
+        role="group"
+        :aria-label="`${wizard.stepName(wizard.step)} step`"
+      >
         <div>
-          <h1 ref="heading" tabindex="-1">{{ STEPS[wizard.step].name }}</h1>
-          <p class="muted">{{ FORMS[wizard.step].lead }}</p>
+          <h1 ref="heading" tabindex="-1">{{ wizard.stepName(wizard.step) }}</h1>
+          <p class="muted">{{ shown.lead }}</p>
         </div>
-        <IssueNotes :keys="FORMS[wizard.step].keys ?? []" />
-        <component :is="FORMS[wizard.step].form" />
+        <IssueNotes :keys="shown.keys ?? []" />
+        <component :is="shown.form" />
       </div>
       <footer class="row">
         <button v-if="previous" type="button" class="button quiet" @click="wizard.step = previous">
@@ -94,7 +111,7 @@ async function solve(): Promise<void> {
         </button>
         <span class="grow" />
         <button v-if="next" type="button" class="button" @click="wizard.step = next">
-          Next: {{ STEPS[next].name }} <ArrowRight />
+          Next: {{ wizard.stepName(next) }} <ArrowRight />
         </button>
         <button
           v-else
@@ -107,7 +124,8 @@ async function solve(): Promise<void> {
         </button>
       </footer>
     </div>
-    <PreviewPane />
+    <GroundPane v-if="wizard.words.isGround" />
+    <PreviewPane v-else />
   </div>
 </template>
 

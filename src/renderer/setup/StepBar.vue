@@ -1,7 +1,6 @@
 <script setup lang="ts">
 import { Circle, CircleAlert, CircleCheck, CircleDashed, CircleDot, TriangleAlert } from '@lucide/vue'
 import { useWizard } from './draft-store.ts'
-import { STEP_IDS, STEPS } from './model/issues.ts'
 
 const MARKS = {
   fine: { icon: CircleCheck, text: 'Fine' },
@@ -19,17 +18,17 @@ const wizard = useWizard()
 <template>
   <nav class="row" aria-label="Steps">
     <button
-      v-for="(id, index) in STEP_IDS"
+      v-for="(id, index) in wizard.steps"
       :key="id"
       type="button"
       class="button quiet"
-      :aria-label="STEPS[id].name"
+      :aria-label="wizard.stepName(id)"
       :aria-current="wizard.step === id ? 'step' : undefined"
       :title="MARKS[wizard.statusOf(id)].text"
       @click="wizard.step = id"
     >
       <span class="muted numeric">{{ index + 1 }}</span>
-      {{ STEPS[id].name }}
+      {{ wizard.stepName(id) }}
       <component :is="MARKS[wizard.statusOf(id)].icon" :class="wizard.statusOf(id)" />
     </button>
   </nav>

@@ -7,7 +7,7 @@ import { claimTyping } from '../app/typing.ts'
 import { api } from '../platform/index.ts'
 import { vocabularyOf } from '../vocabulary.ts'
 import { fieldOf } from '../wording/field-names.ts'
-import { STEPS } from './model/issues.ts'
+import { stepName } from './model/steps.ts'
 import { createWizard, type Changed, type Wizard } from './model/wizard.ts'
 
 const SEND_MILLISECONDS = 300
@@ -42,7 +42,7 @@ export const useDraft = defineStore('draft', () => {
     const [only, ...others] = differencesBetween(before, after)
     const field = only && others.length === 0 && fieldOf(only.path, vocabularyOf(before))
     history.record({
-      label: label ?? (field ? `the change of ${field.label}` : `the change under ${STEPS[step].name}`),
+      label: label ?? (field ? `the change of ${field.label}` : `the change under ${stepName(step, before)}`),
       undo: swap,
       redo: swap,
       burst: label ? undefined : claimTyping(),

@@ -22,8 +22,9 @@ const examples = computedAsync(() => api.listExamples(), [], { onError: showErro
         <div class="stack">
           <h1>Find what is inside a body from measurements of it</h1>
           <p class="muted">
-            Bring a drawing, a map or a mesh, and a table of temperatures, heads or potentials. Get the
-            conductivity behind them, and a plain verdict on the result.
+            Bring a drawing, a map or a mesh, and a table of temperatures, heads or potentials; or just a
+            resistivity instrument’s file. Get the conductivity behind them, and a plain verdict on the
+            result.
           </p>
           <div class="row actions">
             <button class="button primary" @click="commands.run('new')"><Plus />New problem</button>

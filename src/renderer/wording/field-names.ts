@@ -4,7 +4,7 @@ import { statedTerm, type StatedTerm } from '../results/stated-terms.ts'
 import type { Vocabulary } from '../vocabulary.ts'
 
 export type Field = StatedTerm & { isLogarithm?: boolean }
-type Measure = 'length' | 'state' | 'conductivity' | 'percent' | 'factor'
+type Measure = 'length' | 'state' | 'conductivity' | 'resistivity' | 'percent' | 'factor'
 
 /** A * stands for a name or a place in a list, which then takes the place of the * in the label. */
 const FIELDS: Record<string, string | [string, Measure] | undefined> = {
@@ -40,6 +40,19 @@ const FIELDS: Record<string, string | [string, Measure] | undefined> = {
   'mesh.finLength': ['Fin length', 'length'],
   'mesh.finThickness': ['Fin thickness', 'length'],
   'mesh.pairs': 'Pairs of fins',
+  'mesh.spacing': ['Spacing', 'length'],
+  'mesh.topography': 'Topography',
+  'mesh.surface': ['Height of the ground over buried electrodes', 'length'],
+  'mesh.depth': ['Depth', 'length'],
+  'mesh.water': 'Water stands above electrodes',
+  'mesh.water.level': ['Water level', 'length'],
+  'mesh.water.resistivity': ['Resistivity of the water', 'resistivity'],
+  'mesh.interfaces': 'Known interfaces',
+  'mesh.interfaces.*': 'Interface *',
+  logs: 'Borehole logs',
+  'logs.*': 'Borehole log *',
+  repeats: 'Later surveys',
+  'repeats.*': 'Later survey *',
   refine: 'Refinement of the mesh',
   thickness: ['Thickness', 'length'],
   exchange: 'Loss from the faces',
@@ -66,6 +79,10 @@ const FIELDS: Record<string, string | [string, Measure] | undefined> = {
   'observations.matrix': 'Place of the picture',
   'observations.matrix.margin': 'Leave out at the edge',
   'observations.exclude': 'Lines left out',
+  'observations.excludeElectrodes': 'Electrodes left out',
+  'observations.keep': 'Lines kept',
+  'observations.reciprocals': 'Reciprocals',
+  'observations.logarithmic': 'Fit the logarithms of the readings',
   'observations.sigma': ['Typical error', 'state'],
   'observations.relativeSigma': ['Plus, of each reading', 'percent'],
   'observations.robust': 'Some readings may be far off',
@@ -114,6 +131,19 @@ const FIELDS: Record<string, string | [string, Measure] | undefined> = {
   'solver.maxIterations': 'Limit on iterations',
 }
 
+/** Where the pages for the ground have other names. */
+const GROUND_FIELDS: typeof FIELDS = {
+  mesh: 'Site',
+  'mesh.electrodes': 'Positions of the electrodes',
+  'observations.file': 'Survey',
+  'observations.sigma': ['Error in the voltage', 'state'],
+  'observations.relativeSigma': ['Error of each reading', 'percent'],
+  prior: 'Section',
+  'prior.kind': 'Section',
+  'prior.std': 'Strength of the smoothing',
+  solver: 'Solver',
+}
+
 /** The numbers that can be rough have their words in `statedTerm`. */
 const STATED =
   /^(?:experiments\.\*\.)?(?:source|boundaries\.\*\.(?:flux|robin|ambient|value)|pointSources\.\*\.rate|exchange\.\w+|observations\.(?:offset|gain|shift\.\*))$/
@@ -125,6 +155,7 @@ const isVariable = (path: KeyPath, depth: number): boolean =>
 
 function measured(measure: Measure | undefined, words: Vocabulary): Omit<Field, 'label'> {
   if (measure === 'percent') return { unit: '%', scale: 100 }
+  if (measure === 'resistivity') return { unit: 'Ω·m' }
   if (measure === 'factor') return { unit: '', isLogarithm: true }
   if (measure === 'conductivity') return { unit: words.conductivity.unit, isLogarithm: true }
   return { unit: measure === 'length' ? words.lengthUnit : measure ? words.state.unit : '' }
@@ -139,7 +170,8 @@ export function fieldOf(path: KeyPath, words: Vocabulary, thickness?: number): F
     // The unit of a point source depends on the mesh's dimension.
     return pattern.includes('pointSources') ? { ...term, unit: '' } : term
   }
-  const entry = Object.hasOwn(FIELDS, pattern) ? FIELDS[pattern] : undefined
+  const fields = words.isGround && Object.hasOwn(GROUND_FIELDS, pattern) ? GROUND_FIELDS : FIELDS
+  const entry = Object.hasOwn(fields, pattern) ? fields[pattern] : undefined
   if (!entry) {
     const outer = fieldOf(path.slice(0, -1), words, thickness)
     return outer && { label: outer.label, unit: '' }

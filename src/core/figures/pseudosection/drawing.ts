@@ -91,7 +91,7 @@ const frames = (areas: Rectangle[], inks: Inks): Mark[] =>
   ])
 
 const dots = (path: string, width: number, inks: Inks): Mark[] => [
-  { path, stroke: inks.background, width: width + 1.5 },
+  { path, stroke: inks.background, width: 1.35 * width },
   { path, stroke: inks.text, width },
 ]
 
@@ -200,7 +200,9 @@ export function drawPseudosection(
     layout.electrodes.forEach(([x, y], electrode) =>
       drawing.electrodes.push({ electrode, x: xOf(x), y: yOf(y) }),
     )
-    drawing.marks.push(...planeAxesMarks(window, 'm', plot, inks, ['x', layout.upName], isDepth))
+    drawing.marks.push(
+      ...planeAxesMarks(window, 'm', plot, inks, [layout.isMap ? 'x' : 'Distance x', layout.upName], isDepth),
+    )
     if (panels[k].title)
       drawing.marks.push(
         titleText(panels[k].title, plot.x + plot.width / 2, plot.y - 5, plot.width + 40, inks.text),
@@ -210,7 +212,9 @@ export function drawPseudosection(
   const [first, last] = [plots[0], plots[plots.length - 1]]
   const right = Math.max(...plots.map(({ x, width }) => x + width))
   const bar = { x: right + BAR_GAP, y: first.y, width: barWidth, height: last.y + last.height - first.y }
-  const dotWidth = layout.isMap ? 3 : Math.min(Math.max((0.6 * first.width) / layout.electrodes.length, 3), 6)
+  const dotWidth = layout.isMap
+    ? 2
+    : Math.min(Math.max((0.6 * first.width) / layout.electrodes.length, isDepth ? 3 : 5), 6)
   drawing.marks = drawing.marks.concat(
     readingMarks(section, drawing.rows.flat(), scale, inks),
     electrodeMarks(section, drawing.electrodes, dotWidth, inks),

@@ -123,7 +123,7 @@ function betweenBoreholes(survey: SurveyGeometry, points: number[][], readings: 
   const [xs, zs] = [0, 1].map((axis) => holes.map((point) => point[axis]))
   const rows = tileRows(places, { width: 0.7 * usualGap(xs), height: usualGap(zs) }, extentOf(zs)).reverse()
   const title = 'Each reading at the middle of its electrodes'
-  return { upName: 'z', isDepth: false, isMap: false, electrodes: points, panels: [{ title, rows }] }
+  return { upName: 'Height z', isDepth: false, isMap: false, electrodes: points, panels: [{ title, rows }] }
 }
 
 /** Sorted items in a few runs of like size. Those of one level stay together. */

@@ -76,6 +76,6 @@ export function readSurvey(bytes: Uint8Array, file: string, options: SurveyOptio
   // Apparent resistivities were made with the file's own positions, if it has any.
   const draft = read.positions
     ? placed(withResistances(read, file), file, options)
-    : withResistances(placed(read, file, options), file)
+    : withResistances(placed(read, file, options), file, 'mesh.electrodes')
   return toSurveyFile(withSigns(withoutRemote(draft, file), file), file)
 }

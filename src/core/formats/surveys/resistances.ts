@@ -26,8 +26,11 @@ export function factorsOf({ readings }: Draft, points: Point[], surface?: number
 export const surfaceOver = (points: Point[]): number | undefined =>
   liesInBoreholes(points) ? points.reduce((top, [, , z]) => Math.max(top, z), 0) : undefined
 
-/** An apparent resistivity gives back the resistance by the factor that it was made with, a half-space's. */
-export function withResistances(draft: Draft, file: string): Draft {
+/**
+ * An apparent resistivity gives back the resistance by the factor that it was made with, a half-space's. `key` is where a
+ * problem could give the positions that this needs.
+ */
+export function withResistances(draft: Draft, file: string, key?: string): Draft {
   const { readings, positions, nominal = positions && { positions, surface: surfaceOver(positions) } } = draft
   const lacking = readings.find(
     ({ resistance, apparentResistivity }) => resistance === undefined && apparentResistivity,
@@ -37,7 +40,7 @@ export function withResistances(draft: Draft, file: string): Draft {
     throw new InputError(
       'The file has apparent resistivities, but neither their factors nor the positions of the electrodes.',
       'Give the positions in a second file, or their spacing.',
-      { file, line: lacking.line },
+      { file, line: lacking.line, key },
     )
   const factors = factorsOf(draft, nominal.positions, nominal.surface)
   const derive = ({ apparentResistivity = NaN, ...reading }: DraftReading, at: number) => ({

@@ -33,7 +33,8 @@ function paintLeniently(mesh: Mesh, boundaries: unknown, warnings: string[]): Me
 }
 
 export function previewBody(input: ProblemInput): BodyPreview {
-  const reading = draftBuilder(input).mesh()
+  const builder = draftBuilder(input)
+  const reading = builder.mesh()
   const warnings = [...reading.warnings]
   const mesh = paintLeniently(reading.mesh, input.draft.boundaries, warnings)
   const { measure, boundaries } = describeMesh(mesh)
@@ -41,5 +42,14 @@ export function previewBody(input: ProblemInput): BodyPreview {
     name,
     boundaries[name],
   ])
-  return { mesh, measure, boundaryMeasures, unit: reading.unit, cellSize: reading.cellSize, warnings }
+  const { unit, cellSize } = reading
+  return {
+    mesh,
+    measure,
+    boundaryMeasures,
+    unit,
+    cellSize,
+    electrodes: builder.ground()?.spread().points,
+    warnings,
+  }
 }

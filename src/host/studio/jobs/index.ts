@@ -19,6 +19,7 @@ import {
 } from './runs.ts'
 import { writeProblemFile, writeProject } from './saving.ts'
 import { planDraftStudy, runDraftStudyTask, summarizeDraftStudy } from './studies.ts'
+import { exportCleanedSurvey, previewSurvey } from './survey-previews.ts'
 import { previewTable } from './table-preview.ts'
 
 /** The app's work for the pools. This folder runs on their threads; the rest of the studio only waits. */
@@ -29,6 +30,8 @@ export const studioJobs = {
   previewTable,
   previewState,
   previewMeasurements,
+  previewSurvey,
+  exportCleanedSurvey,
   previewPrior,
   fitPriorMean,
   checkDraft,

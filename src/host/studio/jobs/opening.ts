@@ -7,9 +7,12 @@ import { fileKeyOf, parseProblemFile, renameFiles } from '../../../core/definiti
 import { PROBLEM_VERSION } from '../../../core/definition/problem-schema.ts'
 import { refuseForeign } from '../../../core/formats/foreign-files.ts'
 import { decodeText } from '../../../core/formats/text.ts'
+import { isGround } from '../../../core/physics/kinds.ts'
 import { statOrNothing } from '../../files.ts'
 import { completeMesh } from '../../mesh-on-disk.ts'
-import type { Draft, DroppedRole, FileSource, Intake } from '../api.ts'
+import type { Draft, DroppedRole, FileSource, GroundRole, Intake } from '../api.ts'
+import { keysOf } from '../draft.ts'
+import { withGroundFiles } from '../ground-files.ts'
 import { unpackProject } from '../project/archive.ts'
 import {
   sha256,
@@ -24,6 +27,7 @@ import { joinDecks } from './given-decks.ts'
 import { kindOf, readFromDisk, readSource, type GivenFile } from './given-files.ts'
 import { checkPhoto } from './photos.ts'
 import { sortFiles } from './sorting.ts'
+import { isForGround, sortSurveyFiles } from './survey-sorting.ts'
 
 interface Imported {
   name: string
@@ -57,21 +61,33 @@ const isProblemFile = (file: GivenFile): boolean =>
 
 const isProject = (file: GivenFile): boolean => kindOf(file) === 'project'
 
-export function readForAdding({
-  sources,
-  draft,
-}: {
-  sources: FileSource[]
-  draft: Draft
-}): Omit<Intake, 'added'> & { parts: (Imported & { role: DroppedRole })[] } {
+interface ToAdd extends Omit<Intake, 'added' | 'ground'> {
+  parts: (Imported & { role: DroppedRole })[]
+  groundParts?: (Imported & { role: GroundRole })[]
+}
+
+const WHOLE_PROBLEM: ToAdd = { isWholeProblem: true, parts: [], unused: [] }
+
+const messagesOf = (refusals: InputError[]): string[] => refusals.map(({ message }) => message)
+
+/** A survey joins only a problem that is waiting for one. Another line would otherwise pass for a later survey. */
+function addToGround(given: GivenFile[], draft: Draft, files?: ProjectFiles): ToAdd {
+  const name = isGround(draft) && keysOf(draft.observations).file
+  const stored = typeof name === 'string' ? files?.get(name) : undefined
+  const { parts, refusals } = sortSurveyFiles(given, stored && { name: String(name), bytes: stored.bytes })
+  const isWaiting = draft.mesh === undefined || name === null
+  if (!isWaiting && parts.some(([role]) => role === 'survey')) return WHOLE_PROBLEM
+  const groundParts = parts.map(([role, file]) => ({ role, ...imported(file) }))
+  return { parts: [], groundParts, unused: messagesOf(refusals) }
+}
+
+export function readForAdding(request: { sources: FileSource[]; draft: Draft; files?: ProjectFiles }): ToAdd {
+  const { sources, draft, files } = request
   const given = readSources(sources)
-  if (given.some((file) => isProject(file) || isProblemFile(file)))
-    return { isWholeProblem: true, parts: [], unused: [] }
+  if (given.some((file) => isProject(file) || isProblemFile(file))) return WHOLE_PROBLEM
+  if (isForGround(given, draft)) return addToGround(given, draft, files)
   const { parts, refusals } = sortFiles(given, draft)
-  return {
-    parts: parts.map(([role, file]) => ({ role, ...imported(file) })),
-    unused: refusals.map(({ message }) => message),
-  }
+  return { parts: parts.map(([role, file]) => ({ role, ...imported(file) })), unused: messagesOf(refusals) }
 }
 
 /** The one file of its kind; of several, the one that `fits`. */
@@ -120,20 +136,33 @@ function openProblem(problem: GivenFile, others: GivenFile[]): ProjectContent {
   return { draft, files, runs: [] }
 }
 
+function refuseAll(refusals: InputError[]): never {
+  throw refusals.length === 1
+    ? refusals[0]
+    : new InputError('None of these files can be opened.', messagesOf(refusals).join(' '))
+}
+
+function startGround(given: GivenFile[]): Opened {
+  const { parts, refusals } = sortSurveyFiles(given)
+  if (parts[0]?.[0] !== 'survey') refuseAll(refusals)
+  const files: ProjectFiles = new Map()
+  const draft = withGroundFiles(
+    { version: PROBLEM_VERSION, name: parse(parts[0][1].name).name, mesh: { shape: 'ground' } },
+    parts.map(([role, { name, bytes }]) => ({ role, name: addFile(files, name, storeBytes(bytes)) })),
+  )
+  return { content: { draft, files, runs: [] }, unused: messagesOf(refusals) }
+}
+
 function startDraft(given: GivenFile[]): Opened {
   const { parts, refusals } = sortFiles(given, {})
-  const unused = refusals.map(({ message }) => message)
-  if (parts.length === 0)
-    throw refusals.length === 1
-      ? refusals[0]
-      : new InputError('None of these files can be opened.', unused.join(' '))
+  if (parts.length === 0) refuseAll(refusals)
   const files: ProjectFiles = new Map()
   const keys = parts.map(([role, { name, bytes }]) => {
     const file = addFile(files, name, storeBytes(bytes))
     return role === 'outline' ? ['mesh', { outline: file }] : [role, { file }]
   })
   const draft = { version: PROBLEM_VERSION, name: parse(parts[0][1].name).name, ...Object.fromEntries(keys) }
-  return { content: { draft, files, runs: [] }, unused }
+  return { content: { draft, files, runs: [] }, unused: messagesOf(refusals) }
 }
 
 /** Of the files that came with a project or a problem file, those that it does not hold. */
@@ -151,7 +180,7 @@ export function openSources(sources: FileSource[]): Opened {
   const whole =
     project ??
     single(given.filter(isProblemFile), 'problem file', ({ bytes, name }) => !!parseProblemFile(bytes, name))
-  if (!whole) return startDraft(given)
+  if (!whole) return isForGround(given, {}) ? startGround(given) : startDraft(given)
   const content = project ? unpackProject(project.bytes, project.name) : openProblem(whole, given)
   return { content, path: project?.path, unused: leftOver(whole, given, content) }
 }

@@ -13,6 +13,7 @@ import { keysOf } from '../draft.ts'
 import { attempt } from './draft-builder.ts'
 import { kindOf, type GivenFile } from './given-files.ts'
 import { checkPhoto, isPhoto } from './photos.ts'
+import { isSurvey } from './survey-sorting.ts'
 import { guessMapping } from './table-preview.ts'
 
 export interface Sorted {
@@ -54,7 +55,7 @@ function checkedKind(given: GivenFile, draft: Draft): 'mesh' | 'table' | 'photo'
   else if (kind === 'mesh') readMesh(bytes, name)
   else if (kind !== 'table') throw refusal('This is neither a project nor a problem file.')
   else if (!listSheets(bytes, name).some(holdsNumbers)) throw refusal('The file has no rows of numbers.')
-  else if (!isOfKind(name, OPEN_KINDS.table) && !hasKnownColumns(given))
+  else if (!isOfKind(name, OPEN_KINDS.table) && !hasKnownColumns(given) && !isSurvey(given))
     throw new InputError(
       'Neither its name nor its headings say that this is a table of readings.',
       'If it is one, choose it on the Measurements step.',

@@ -18,7 +18,10 @@ const props = defineProps<{
 const wizard = useWizard()
 const { issues } = useShownIssues(() => [keyOf(props.path)])
 const values = computed(() => asList(wizard.get(props.path) ?? props.fallback))
-const axes = computed(() => AXES.slice(0, props.length ?? wizard.facts?.sides.length ?? values.value.length))
+const names = computed(() => wizard.facts?.mesh.axes ?? AXES)
+const axes = computed(() =>
+  names.value.slice(0, props.length ?? wizard.facts?.sides.length ?? values.value.length),
+)
 
 const faultAt = (...place: number[]) =>
   issues.value.find(({ key }) => key === keyOf([...props.path, ...place]))?.text

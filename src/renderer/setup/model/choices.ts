@@ -1,5 +1,6 @@
 // The choices that change more than one value.
-import { designKeys, kindOf } from '../../../core/physics/kinds.ts'
+import { EQUATION_KEYS } from '../../../core/definition/problem-keys.ts'
+import { designKeys, isGround, kindOf } from '../../../core/physics/kinds.ts'
 import type { Draft } from '../../../host/studio/api.ts'
 import { COLUMNS } from './columns.ts'
 import { startDrawing } from './drawing.ts'
@@ -42,6 +43,7 @@ const FIRST_CORNERS = [
 ]
 /** The kind of a body that has not been chosen. */
 export const NO_BODY = ''
+export const GROUND = 'ground'
 /** The keys that mean something only beside an automatic value, or only beside a given one. */
 const COMPANIONS: Record<string, string[] | undefined> = {
   'prior.std': ['stdRule'],
@@ -55,6 +57,7 @@ const OWN_BODIES: Record<string, object | undefined> = {
   file: { file: null },
   drawing: { outline: null },
   drawn: { outline: [] },
+  [GROUND]: { shape: GROUND },
 }
 
 export const isOwnBody = (kind: string): boolean => Object.hasOwn(OWN_BODIES, kind)
@@ -77,6 +80,24 @@ function firstMesh(kind: string): object | undefined {
     : { shape: kind, ...(kind === 'polygon' && { corners: FIRST_CORNERS }) }
 }
 
+/** All that means one thing for the ground and another for any other body, but for what each body keeps. */
+const APART_FROM_GROUND = [
+  ...EQUATION_KEYS.filter((key) => !['boundaries', 'thickness', 'exchange'].includes(key)),
+  ...['discipline', 'units', 'observations', 'baseline', 'repeats', 'logs', 'truth', 'prior', 'solver'],
+].map((key) => [key])
+
+const startAfresh: Change = (setup) => {
+  const emptied = chain(...APART_FROM_GROUND.map((path) => set(path, undefined)))(setup)
+  const { draft, following, asksForLoss } = startSetup(emptied.draft)
+  // Readings of electrodes are likely to be the survey.
+  const file =
+    isGround(draft) && setup.draft.electrodes && asText(valueAt(setup.draft, ['observations', 'file']))
+  return chain(
+    follow(...following),
+    !!file && set(['observations', 'file'], file),
+  )({ ...emptied, draft, asksForLoss })
+}
+
 /** Each body keeps its own boundaries and faces. A new one takes the last one's boundaries, if it has all their names. */
 export const chooseBody =
   (kind: string): Change =>
@@ -90,17 +111,16 @@ export const chooseBody =
       set(['photo'], undefined),
       set(['thickness'], undefined),
       set(['exchange'], undefined),
-      borrow,
+      kind === GROUND ? set(['boundaries'], undefined) : borrow,
+      from === GROUND && set(['boundaries'], {}),
     )
     const lastShape = [kind, from].find((own) => !isOwnBody(own)) ?? setup.lastShape
-    const next = swap(
-      [['mesh'], ['refine'], ['photo'], ['boundaries'], ['thickness'], ['exchange']],
-      from,
-      kind,
-      start,
+    const next = chain(
+      swap([['mesh'], ['refine'], ['photo'], ['boundaries'], ['thickness'], ['exchange']], from, kind, start),
+      swap(APART_FROM_GROUND, `ground: ${from === GROUND}`, `ground: ${kind === GROUND}`, startAfresh),
     )({ ...setup, lastShape, hasBorrowedBoundaries: false })
     // Until there is a file, there has been nothing to try them on.
-    return isOwnBody(kind) && lacksBody(next.draft) ? borrow(next) : next
+    return isOwnBody(kind) && kind !== GROUND && lacksBody(next.draft) ? borrow(next) : next
   }
 
 const spotsOf = ({ draft, spots }: Setup): number[] =>
@@ -208,6 +228,8 @@ export const chooseReadings =
 /** Makes room for the parts that a draft lacks, and invents none. A whole problem is left exactly as it is. */
 export function startSetup(draft: Draft): Setup {
   const lacks = (key: keyof Draft) => draft[key] === undefined
+  const bare = { draft, following: [], shelf: {}, spots: [], lastShape: NO_BODY, opened: draft }
+  if (isGround(draft)) return chain(lacks('observations') && set(['observations'], { file: null }))(bare)
   // Saved before there was anything to suggest these from.
   const { mean, correlationLength } = asRecord(draft.prior)
   const isUnfinished = unstatedParts(draft).length > 0
@@ -225,13 +247,8 @@ export function startSetup(draft: Draft): Setup {
     lacksBody(draft) && correlationLength === undefined && follow('prior.correlationLength'),
     isUnitOpen && startDrawing,
   )({
-    draft,
-    following: [],
-    shelf: {},
-    spots: [],
-    lastShape: NO_BODY,
+    ...bare,
     ...(!isDriven(draft) && { asksForLoss: true }),
-    opened: draft,
     asksForUnit: isUnfinished && valueAt(draft, ['units', 'length']) === undefined,
     isNewTable: lacks('prior'),
   })
@@ -242,6 +259,8 @@ export const replaceDraft =
   () =>
     startSetup(draft)
 
+const OF_THE_FILE = ['sheet', 'exclude', 'keep', 'excludeElectrodes', 'reciprocals']
+
 /** The sheet, lines that were left out, and points that were clicked are those of the file that is replaced. */
 export const chooseFile =
   (part: 'mesh' | 'observations' | 'baseline' | 'truth', name: string): Change =>
@@ -250,8 +269,7 @@ export const chooseFile =
       ? setup
       : chain(
           set([part, 'file'], name),
-          set([part, 'exclude'], undefined),
-          set([part, 'sheet'], undefined),
+          ...OF_THE_FILE.map((key) => set([part, key], undefined)),
           part === 'observations' && !!valueAt(setup.draft, MATRIX_POINTS) && set(MATRIX, undefined),
         )({ ...setup, isNewTable: setup.isNewTable || part === 'observations' })
 

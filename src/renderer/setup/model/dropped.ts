@@ -1,11 +1,11 @@
 // Files that are dropped on a problem take their places in it, and all else stays.
 import type { Draft, DroppedRole, Intake } from '../../../host/studio/api.ts'
-import { bodyKind, chooseBody, chooseFile, chooseReadings, readingsKind } from './choices.ts'
+import { bodyKind, chooseBody, chooseFile, chooseReadings, GROUND, readingsKind } from './choices.ts'
 import { chooseDrawing } from './drawing.ts'
-import type { StepId } from './issues.ts'
 import { asText, valueAt } from './paths.ts'
 import { chain, set, type Change } from './setup.ts'
 import { SHAPES } from './shapes.ts'
+import type { StepId } from './steps.ts'
 
 const NOUNS: Record<DroppedRole, string> = {
   mesh: 'mesh',
@@ -20,6 +20,14 @@ const NOUNS: Record<DroppedRole, string> = {
 const useBody =
   (kind: string): Change =>
   (setup) => {
+    if (bodyKind(setup.draft) === GROUND) {
+      // The readings were those of a tank or a sheet after all.
+      const file = asText(valueAt(setup.draft, filePathOf('observations')))
+      return chain(
+        chooseBody(kind),
+        !!file && chain(chooseReadings('file'), chooseFile('observations', file)),
+      )(setup)
+    }
     const { boundaries, thickness, exchange } = setup.draft
     const isExample = setup.following.includes('boundaries')
     const kept = Object.entries({ boundaries: isExample ? {} : boundaries, thickness, exchange })

@@ -1,8 +1,8 @@
 // Faults and warnings, each with the key and the step where it can be mended.
 import { InputError } from '../../../core/base/errors.ts'
 import type { Finding } from '../../../core/base/findings.ts'
-import { EQUATION_KEYS } from '../../../core/definition/problem-keys.ts'
 import type { RunSettings } from '../../../core/definition/problem-schema.ts'
+import { isGround } from '../../../core/physics/kinds.ts'
 import type { Draft, TablePreview } from '../../../host/studio/api.ts'
 import { vocabularyOf, type Vocabulary } from '../../vocabulary.ts'
 import { faultInAppWords, findingInAppWords, inAppWords } from '../../wording/messages.ts'
@@ -10,20 +10,6 @@ import { readingsKind, SENSORS } from './choices.ts'
 import { columnsInUse } from './columns.ts'
 import { asNumber, asRecord, blankKeys, isWithin, keyOf, valueAt } from './paths.ts'
 import { solverFaults } from './solver.ts'
-
-export const STEPS = {
-  body: { name: 'Body', keys: ['name', 'description', 'discipline', 'units', 'mesh', 'refine', 'photo'] },
-  boundaries: {
-    name: 'Boundaries',
-    keys: EQUATION_KEYS,
-  },
-  measurements: { name: 'Measurements', keys: ['observations', 'baseline', 'truth'] },
-  prior: { name: 'Prior', keys: ['prior'] },
-  method: { name: 'Method', keys: ['solver'] },
-  review: { name: 'Review', keys: [] as string[] },
-}
-export type StepId = keyof typeof STEPS
-export const STEP_IDS = Object.keys(STEPS) as StepId[]
 
 export interface Issue {
   key: string
@@ -44,6 +30,9 @@ const BLANK_TEXTS: Record<string, string | undefined> = {
   'prior.mean': 'Enter a number above 0.',
   'prior.std': 'Enter a factor above 1.',
   'observations.correlation.share': 'Enter a percentage above 0, up to 99.',
+  'mesh.depth': 'Enter a depth above 0, or leave it empty.',
+  'mesh.spacing': 'Enter a distance above 0.',
+  'mesh.water.resistivity': 'Enter a number above 0, or leave it empty.',
   thickness: 'Enter the thickness, on which the loss depends.',
 }
 const BLANK_TEXTS_BY_ENDING = {
@@ -59,9 +48,6 @@ const blankText = (key: string): string =>
 
 export const toneOf = ({ isUnstated, isWarning }: Issue) =>
   isUnstated ? 'info' : isWarning ? 'warning' : 'danger'
-
-export const stepOf = ({ key }: Issue): StepId =>
-  STEP_IDS.find((id) => STEPS[id].keys.some((outer) => isWithin(key, outer))) ?? 'review'
 
 export const warningsAt = (key: string, texts: string[], words: Vocabulary): Issue[] =>
   texts.map((text) => ({ key, text: inAppWords(text, words), isWarning: true }))
@@ -91,6 +77,7 @@ export const lacksNoise = (draft: Draft, table?: TablePreview): boolean =>
   valueAt(draft, ['observations', 'relativeSigma']) === undefined &&
   // A file of electrodes' readings says itself whether it has their noise.
   !draft.electrodes &&
+  !isGround(draft) &&
   columnsInUse(draft, table).sigma === undefined
 
 /** The faults that need no host. It reports only the first that it meets, and these show all at once. */

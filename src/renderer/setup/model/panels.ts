@@ -99,7 +99,7 @@ function priorPanels(wizard: Wizard, bare: Scene): Panel[] {
 
 function panelsOf(wizard: Wizard): Panel[] {
   const { body, step, words } = wizard
-  if (!body.lastGood || lacksBody(wizard.draft)) return []
+  if (!body.lastGood || !wizard.facts) return []
   const bare = { mesh: body.lastGood.value.mesh, lengthUnit: words.lengthUnit }
   if (step === 'body') return [{ title: 'The body and its mesh', scene: { ...bare, showsEdges: true } }]
   if (step === 'boundaries') return boundaryPanels(wizard, bare)

@@ -1,7 +1,7 @@
 import { computed, ref, type Ref } from 'vue'
 import { withValue } from '../../../core/base/edits.ts'
 import { EQUATION_KEYS, MESH_KEYS } from '../../../core/definition/problem-keys.ts'
-import { kindOf } from '../../../core/physics/kinds.ts'
+import { isGround, kindOf } from '../../../core/physics/kinds.ts'
 import { inferredUnits } from '../../../core/units/system.ts'
 import type { Draft, StudioApi } from '../../../host/studio/api.ts'
 import { systemOf } from '../../vocabulary.ts'
@@ -24,6 +24,7 @@ export type PreviewApi = Pick<
   | 'previewState'
   | 'previewTable'
   | 'previewMeasurements'
+  | 'previewSurvey'
   | 'fitPriorMean'
   | 'previewPrior'
   | 'checkDraft'
@@ -52,6 +53,9 @@ export function usePreviews(
   const part = (...keys: (keyof Draft)[]): Draft => ({ ...shapingOf(draft.value), ...withUnits(...keys) })
   const when = <Input>(isWanted: unknown, input: Input) => (isWanted ? input : undefined)
 
+  /** The ground has a preview of its own in place of those of the table, the state and the prior. */
+  const isBody = () => !isGround(draft.value)
+
   const body = usePreview(
     () =>
       when(
@@ -74,7 +78,7 @@ export function usePreviews(
       const { sheet, matrix, columns } = asRecord(draft.value.observations)
       // Moving a picture's corners does not change its rows.
       const observations = { file, sheet, columns, matrix: matrix ? {} : undefined }
-      return when((wants.any() || setup.value.isNewTable) && file, {
+      return when((wants.any() || setup.value.isNewTable) && file && isBody(), {
         ...withUnits(...MESH_KEYS, 'units', 'discipline', 'experiments', 'electrodes'),
         observations,
       })
@@ -86,6 +90,7 @@ export function usePreviews(
     () =>
       when(
         body.current &&
+          isBody() &&
           unstatedParts(draft.value).length === 0 &&
           needsFit(draft.value) &&
           (hasFreeMean() || setup.value.following.includes('prior.mean')),
@@ -94,7 +99,7 @@ export function usePreviews(
     (input) => api.fitPriorMean(input),
   )
 
-  const hasBody = () => wants.any() && body.current
+  const hasBody = () => wants.any() && body.current && isBody()
   /** Other readings are placed by the physics, and may place parts of it. */
   const hasSensors = () => !!kindOf(draft.value).placeSensors
   const hasMean = () => hasBody() && !fit.isPending
@@ -139,10 +144,18 @@ export function usePreviews(
       }),
     ({ seed, ...input }) => api.previewPrior(input, seed),
   )
+  const hasGround = () => wants.any() && body.current && !isBody()
+  const survey = usePreview(
+    () => {
+      const { mesh, refine, electrodes, observations, truth, logs } = draft.value
+      return when(hasGround(), { mesh, refine, electrodes, observations, truth, logs })
+    },
+    (input) => api.previewSurvey(input),
+  )
   const check = usePreview(
-    () => when(hasMean() && unstatedParts(draft.value).length === 0, draft.value),
+    () => when((hasMean() || hasGround()) && unstatedParts(draft.value).length === 0, draft.value),
     (input) => api.checkDraft(input),
   )
 
-  return { body, drawing, table, fit, state, measurements, prior, check, sampleSeed }
+  return { body, drawing, table, fit, state, measurements, survey, prior, check, sampleSeed }
 }

@@ -1,5 +1,6 @@
 // A number of the draft in the unit that its user sees, and the draft's units when their problem changes.
 import { measureOf, splitMeasure, type Measure } from '../../../core/base/measure.ts'
+import { isGround } from '../../../core/physics/ground/keys.ts'
 import { bareLogarithmKey } from '../../../core/units/bare-keys.ts'
 import { inUnit } from '../../../core/units/compound.ts'
 import {
@@ -147,7 +148,7 @@ function settleResultUnit(before: Setup, after: Setup, body?: KnownBody): Setup 
 export const keepMeanings =
   (before: Setup, suggest: Change, body?: KnownBody): Change =>
   (changed) => {
-    if (changed.opened !== before.opened) return changed
+    if (changed.opened !== before.opened || isGround(changed.draft) || isGround(before.draft)) return changed
     const named = suggest(settleResultUnit(before, changed, body))
     const [was, now] = [before, named].map(({ draft }) => systemOf(draft, body))
     if (was.discipline !== now.discipline) return named

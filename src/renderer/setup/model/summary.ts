@@ -11,15 +11,17 @@ import type { Fact } from '../../results/run-facts.ts'
 import { faceFacts, sensorFacts } from '../../results/stated-facts.ts'
 import { MEASURE_NAMES, type Vocabulary } from '../../vocabulary.ts'
 import { noiseInWords } from '../../wording/noise.ts'
+import { groundSummary } from '../ground/summary.ts'
 import type { BoundaryRow } from './boundaries.ts'
 import { bodyKind, FEATURES, readingsKind, SENSOR_LAYOUTS, sensorLayout, truthKind } from './choices.ts'
 import { columnsInUse } from './columns.ts'
 import { ELECTRODE_KINDS, electrodeKind } from './excitation.ts'
-import { lacksNoise, type StepId } from './issues.ts'
+import { lacksNoise } from './issues.ts'
 import { asList, asNumber, asRecord, asText, valueAt } from './paths.ts'
 import { SHAPES } from './shapes.ts'
 import { solverDefaults } from './solver.ts'
 import { showValue } from './stated-units.ts'
+import type { StepId } from './steps.ts'
 import { PRIOR_KIND_NAMES, priorKindOf } from './unknowns.ts'
 import { isDriven } from './unstated.ts'
 import type { Wizard } from './wizard.ts'
@@ -198,10 +200,13 @@ function methodSummary({ draft, readingCount }: Wizard): Fact[] {
   ]
 }
 
-export const summaryOf = (wizard: Wizard): { step: StepId; facts: Fact[] }[] => [
-  { step: 'body', facts: bodySummary(wizard) },
-  { step: 'boundaries', facts: boundarySummary(wizard) },
-  { step: 'measurements', facts: measurementSummary(wizard) },
-  { step: 'prior', facts: priorSummary(wizard) },
-  { step: 'method', facts: methodSummary(wizard) },
-]
+export const summaryOf = (wizard: Wizard): { step: StepId; facts: Fact[] }[] =>
+  wizard.words.isGround
+    ? groundSummary(wizard)
+    : [
+        { step: 'body', facts: bodySummary(wizard) },
+        { step: 'boundaries', facts: boundarySummary(wizard) },
+        { step: 'measurements', facts: measurementSummary(wizard) },
+        { step: 'prior', facts: priorSummary(wizard) },
+        { step: 'method', facts: methodSummary(wizard) },
+      ]

@@ -1,4 +1,5 @@
 // The parts of a problem that only its user can state. Until they are, nothing is wrong, and nothing can be solved.
+import { isGround } from '../../../core/physics/kinds.ts'
 import type { Draft } from '../../../host/studio/api.ts'
 import type { Issue } from './issues.ts'
 import { MATRIX_POINTS } from './matrix.ts'
@@ -9,6 +10,7 @@ const isEmptySheet = (draft: Draft): boolean => isSame(valueAt(draft, ['mesh', '
 export const lacksBody = (draft: Draft): boolean =>
   draft.mesh === undefined ||
   isEmptySheet(draft) ||
+  (isGround(draft) && valueAt(draft, ['observations', 'file']) === null) ||
   ['file', 'outline'].some((key) => valueAt(draft, ['mesh', key]) === null)
 
 export function isUnplaced(draft: Draft): boolean {
@@ -18,9 +20,11 @@ export function isUnplaced(draft: Draft): boolean {
 
 /** Whether anything at all has been said of what acts on the body. */
 export const isDriven = (draft: Draft): boolean =>
+  isGround(draft) ||
   Object.values(asRecord(draft.boundaries)).some((own) =>
     Object.keys(asRecord(own)).some((key) => key !== 'where'),
-  ) || [draft.source, draft.pointSources, draft.experiments, draft.electrodes].some(Boolean)
+  ) ||
+  [draft.source, draft.pointSources, draft.experiments, draft.electrodes].some(Boolean)
 
 export function unstatedParts(draft: Draft): Issue[] {
   const when = (isUnstated: boolean, key: string, text: string) =>
@@ -29,7 +33,7 @@ export function unstatedParts(draft: Draft): Issue[] {
     ...when(
       draft.mesh === undefined,
       'mesh',
-      'Choose a shape, a mesh or a drawing, or drop a file on this window.',
+      'Choose a shape, a mesh, a drawing or the ground, or drop a file on this window.',
     ),
     ...when(valueAt(draft, ['mesh', 'file']) === null, 'mesh.file', 'Choose a mesh file.'),
     ...when(valueAt(draft, ['mesh', 'outline']) === null, 'mesh.outline', 'Choose a drawing or a map.'),
@@ -44,7 +48,7 @@ export function unstatedParts(draft: Draft): Issue[] {
     ...when(
       valueAt(draft, ['observations', 'file']) === null,
       'observations.file',
-      'Choose a file of readings, or drop one on this window.',
+      `Choose ${isGround(draft) ? 'an instrument’s file' : 'a file of readings'}, or drop one on this window.`,
     ),
     ...when(
       isUnplaced(draft),

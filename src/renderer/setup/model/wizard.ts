@@ -1,5 +1,6 @@
 import { computed, proxyRefs, ref, shallowRef, watch } from 'vue'
 import { InputError } from '../../../core/base/errors.ts'
+import { isGround } from '../../../core/physics/kinds.ts'
 import type { Draft } from '../../../host/studio/api.ts'
 import { vocabularyOf } from '../../vocabulary.ts'
 import { bodyFacts, type BodyFacts } from './body-facts.ts'
@@ -7,21 +8,14 @@ import { boundaryRows, geometryOf } from './boundaries.ts'
 import { bodyKind, isOwnBody, readingsKind, settleTable, startSetup } from './choices.ts'
 import { DRAWING_UNIT, OUTLINE, settleDrawing } from './drawing.ts'
 import { isLossOpen, requireWholeLoss } from './faces.ts'
-import {
-  issuesOfError,
-  plainFaults,
-  stepOf,
-  warningsAt,
-  withFindings,
-  type Issue,
-  type StepId,
-} from './issues.ts'
-import { asRecord, asText, isSame, isWithin, valueAt, type Path } from './paths.ts'
+import { issuesOfError, plainFaults, warningsAt, withFindings, type Issue } from './issues.ts'
+import { asRecord, asText, isSame, isWithin, pathOf, valueAt, type Path } from './paths.ts'
 import { usePreviews, type PreviewApi } from './previews.ts'
 import { chain, set, withSuggestions, type Change, type Setup } from './setup.ts'
 import { isSameBody } from './shaping.ts'
 import type { SketchChoice } from './solver.ts'
 import { keepMeanings } from './stated-units.ts'
+import { stepName, stepOfKey, stepsOf, type StepId } from './steps.ts'
 import { suggestion, type Knowledge } from './suggestions.ts'
 import { isDriven, lacksBody, unstatedParts } from './unstated.ts'
 
@@ -44,6 +38,10 @@ const NOT_THE_USERS_BOUNDARIES =
 const LOSS_NOT_STATED =
   'Say what passes through the faces of this 2D body, or that nothing does. A loss that is left out is taken for conductivity.'
 
+const POSITIONS = 'mesh.electrodes'
+const POSITIONS_NOT_STATED =
+  'The file only numbers its electrodes. Give a table of their positions, or their spacing.'
+
 const READ_AS = ['file', 'sheet', 'matrix']
 
 const UNIT_NOT_STATED = 'The file does not say its unit. Choose it.'
@@ -52,7 +50,13 @@ const UNIT_NOT_STATED = 'The file does not say its unit. Choose it.'
 export function createWizard(api: PreviewApi, opened: Draft, onChange?: (changed: Changed) => void) {
   const setup = shallowRef(withSuggestions(startSetup(opened), {}))
   const draft = computed(() => setup.value.draft)
-  const step = ref<StepId>('body')
+  const steps = computed(() => stepsOf(draft.value))
+  const wantedStep = ref<StepId>(isGround(opened) && !lacksBody(draft.value) ? 'measurements' : 'body')
+  const step = computed({
+    get: () => (steps.value.includes(wantedStep.value) ? wantedStep.value : 'body'),
+    set: (next) => (wantedStep.value = next),
+  })
+  const stepOf = ({ key }: Issue) => stepOfKey(key, draft.value)
   /** Nothing is computed for a whole problem until its set-up is looked at. */
   const hasBeenShown = ref(false)
   const edits = ref(0)
@@ -60,7 +64,7 @@ export function createWizard(api: PreviewApi, opened: Draft, onChange?: (changed
     ...unstatedParts(draft.value),
     ...(asksForUnit.value ? [{ key: 'mesh.unit', text: UNIT_NOT_STATED, isUnstated: true }] : []),
   ])
-  const unseen = ref<StepId[]>(opened.prior === undefined ? ['prior', 'method'] : [])
+  const unseen = ref<StepId[]>(opened.prior === undefined && !isGround(opened) ? ['prior', 'method'] : [])
   // The review shows them all.
   watch(step, (shown) => (unseen.value = unseen.value.filter((id) => id !== shown && shown !== 'review')), {
     flush: 'sync',
@@ -70,7 +74,7 @@ export function createWizard(api: PreviewApi, opened: Draft, onChange?: (changed
     any: () => hasBeenShown.value,
     samples: () => step.value === 'prior',
   })
-  const { body, drawing, table, fit, state, measurements, prior, check } = previews
+  const { body, drawing, table, fit, state, measurements, survey, prior, check } = previews
   const drawingOf = (own: Draft) =>
     drawing.lastGood?.input.mesh.outline === valueAt(own, OUTLINE) ? drawing.lastGood?.value : undefined
   const shownDrawing = computed(() => drawingOf(draft.value))
@@ -80,7 +84,23 @@ export function createWizard(api: PreviewApi, opened: Draft, onChange?: (changed
       !!shownDrawing.value &&
       !(shownDrawing.value.unit ?? valueAt(draft.value, DRAWING_UNIT)),
   )
-  const shownBody = computed(() => (lacksBody(draft.value) ? undefined : body.lastGood))
+  const shownBody = computed(() =>
+    lacksBody(draft.value) || isGround(body.lastGood?.input) !== isGround(draft.value)
+      ? undefined
+      : body.lastGood,
+  )
+  /** The lines of another file mean nothing in this one. */
+  const shownSurvey = computed(() => {
+    const filesOf = (own?: Draft) => [isGround(own), valueAt(own, ['observations', 'file'])]
+    return isSame(filesOf(survey.lastGood?.input), filesOf(draft.value)) ? survey.lastGood?.value : undefined
+  })
+  const lacksPositions = computed(
+    () =>
+      isGround(draft.value) &&
+      body.error instanceof InputError &&
+      body.error.location.key === POSITIONS &&
+      valueAt(draft.value, pathOf(POSITIONS)) === undefined,
+  )
   const facts = computed(() => shownBody.value && bodyFacts(shownBody.value.value))
   const boundaries = computed(() => boundaryRows(draft.value, shownBody.value))
   /** A saved problem does not say whose its conditions are, but the example's are known by their numbers. */
@@ -210,7 +230,7 @@ export function createWizard(api: PreviewApi, opened: Draft, onChange?: (changed
       mesh: body,
       'observations.file': table,
       boundaries: state,
-      observations: measurements,
+      observations: isGround(draft.value) ? survey : measurements,
       prior,
       '': check,
     }
@@ -225,11 +245,12 @@ export function createWizard(api: PreviewApi, opened: Draft, onChange?: (changed
     const warnings = (key: string, texts: string[]) => warningsAt(key, texts, words.value)
     const ofSteps = [
       ...unstated.value,
+      ...(lacksPositions.value ? [{ key: POSITIONS, text: POSITIONS_NOT_STATED, isUnstated: true }] : []),
       ...plainFaults(draft.value, shownTable.value),
       ...Object.entries(failures).flatMap(([key, { error }]) => issuesOfError(error, key, draft.value)),
       ...warnings('mesh', meshWarnings),
       ...warnings('boundaries', [
-        ...(isDriven(draft.value) ? warningsOf(state) : []),
+        ...(isDriven(draft.value) && !isGround(draft.value) ? warningsOf(state) : []),
         ...(isGuessed ? [NOT_THE_USERS_BOUNDARIES] : []),
       ]),
       // Simulated readings have just the loss that the problem has.
@@ -239,7 +260,12 @@ export function createWizard(api: PreviewApi, opened: Draft, onChange?: (changed
           ? [LOSS_NOT_STATED]
           : [],
       ),
-      ...warnings('observations', hasReadings.value ? warningsOf(measurements) : []),
+      ...warnings(
+        'observations',
+        hasReadings.value && !isGround(draft.value) ? warningsOf(measurements) : [],
+      ),
+      ...(shownSurvey.value ? warnings('observations', warningsOf(survey)) : []),
+      ...warnings('logs', shownSurvey.value?.logFaults ?? []),
       ...fitWarning(),
     ]
     return withFindings(ofSteps, words.value, check.current?.findings)
@@ -248,17 +274,17 @@ export function createWizard(api: PreviewApi, opened: Draft, onChange?: (changed
   const CHECKS = {
     body: [body],
     boundaries: [body, state],
-    measurements: [body, table, measurements],
+    measurements: [body, table, measurements, survey],
     prior: [body, fit],
     method: [],
-    review: [body, table, fit, state, measurements, check],
+    review: [body, table, fit, state, measurements, survey, check],
   }
 
   function statusOf(id: StepId): StepStatus {
     const own = issues.value.filter((issue) => id === 'review' || stepOf(issue) === id)
     if (own.some(({ isWarning, isUnstated }) => !isWarning && !isUnstated)) return 'fault'
     if (own.some(({ isUnstated }) => isUnstated)) return 'unstated'
-    if (id !== 'body' && lacksBody(draft.value)) return 'waiting'
+    if ((id !== 'body' || isGround(draft.value)) && lacksBody(draft.value)) return 'waiting'
     if (['prior', 'method'].includes(id) && unstated.value.length > 0) return 'waiting'
     if (id === 'measurements' && !hasReadings.value) return 'waiting'
     // The state is not asked for until the mean is fitted.
@@ -266,7 +292,7 @@ export function createWizard(api: PreviewApi, opened: Draft, onChange?: (changed
     if (awaited.some(({ isPending }) => isPending)) return 'checking'
     if (own.length > 0) return 'warning'
     if (CHECKS[id].some(({ error }) => error)) return 'waiting'
-    return unseen.value.includes(id) ? 'unseen' : 'fine'
+    return unseen.value.includes(id) && !isGround(draft.value) ? 'unseen' : 'fine'
   }
 
   function showIssue(issue: Issue): void {
@@ -279,6 +305,9 @@ export function createWizard(api: PreviewApi, opened: Draft, onChange?: (changed
     ...previews,
     draft,
     step,
+    steps,
+    stepOf,
+    stepName: (id: StepId) => stepName(id, draft.value),
     hasBeenShown,
     /** Counts the user's own changes. */
     edits,
@@ -295,9 +324,16 @@ export function createWizard(api: PreviewApi, opened: Draft, onChange?: (changed
     shownDrawing,
     /** Of the file that the draft names now. */
     shownTable,
+    /** Of the file that the draft names now. */
+    shownSurvey,
+    lacksPositions,
     sheets: computed(() => tableWithSame(['file'])?.sheets),
     readingCount: computed(() =>
-      measurements.error || !hasReadings.value ? undefined : measurements.lastGood?.value.values.length,
+      isGround(draft.value)
+        ? shownSurvey.value?.fitted
+        : measurements.error || !hasReadings.value
+          ? undefined
+          : measurements.lastGood?.value.values.length,
     ),
     lastShape: computed(() => setup.value.lastShape),
     isChecking: computed(() => CHECKS.review.some(({ isPending }) => isPending)),

@@ -14,10 +14,11 @@ import DraftVector from '../fields/DraftVector.vue'
 import FieldGrid from '../fields/FieldGrid.vue'
 import FormSection from '../fields/FormSection.vue'
 import IssueNotes from '../fields/IssueNotes.vue'
-import { bodyKind, chooseBody, isOwnBody, NO_BODY } from '../model/choices.ts'
+import { bodyKind, chooseBody, NO_BODY } from '../model/choices.ts'
 import { asList } from '../model/paths.ts'
 import { SHAPES } from '../model/shapes.ts'
 import PointList from '../fields/PointList.vue'
+import BodySource from './BodySource.vue'
 import RefinedPlaces from './RefinedPlaces.vue'
 import DrawingFields from './DrawingFields.vue'
 import MeshingFields from './MeshingFields.vue'
@@ -26,12 +27,6 @@ const DISCIPLINE_OPTIONS = DISCIPLINES.map((value) => ({
   value,
   label: vocabularyOf({ discipline: value }).name,
 }))
-const SOURCES = [
-  { value: 'shape', label: 'Built-in shape' },
-  { value: 'file', label: 'Mesh file' },
-  { value: 'drawing', label: 'Drawing or map' },
-  { value: 'drawn', label: 'Draw' },
-]
 const SHAPE_OPTIONS = Object.entries(SHAPES).map(([value, { name }]) => ({ value, label: name }))
 
 const wizard = useWizard()
@@ -77,12 +72,7 @@ const fields = computed(() =>
     conductivities have units of their own.
   </p>
   <FormSection title="Geometry">
-    <SegmentedControl
-      label="Geometry from"
-      :options="SOURCES"
-      :model-value="isOwnBody(kind) ? kind : 'shape'"
-      @update:model-value="kind = $event === 'shape' ? wizard.lastShape : $event"
-    />
+    <BodySource />
     <DraftFile
       v-if="kind === 'file'"
       part="mesh"

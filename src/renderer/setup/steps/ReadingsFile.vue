@@ -45,7 +45,12 @@ const noiseHint = computed(() =>
 </script>
 
 <template>
-  <DraftFile part="observations" kind="table" action="Choose readings…" :hint="fileHint" />
+  <DraftFile
+    part="observations"
+    :kind="wizard.draft.electrodes ? 'survey' : 'table'"
+    action="Choose readings…"
+    :hint="fileHint"
+  />
   <FileLayout v-if="wizard.get(['observations', 'file'])" />
   <div v-if="excluded" class="row">
     <span class="grow muted">Left out: {{ counted(excluded, 'line') }} of the file.</span>

@@ -5,7 +5,7 @@ import FindingNotice from '../../results/FindingNotice.vue'
 import { useWizard } from '../draft-store.ts'
 import FactList from '../fields/FactList.vue'
 import FormSection from '../fields/FormSection.vue'
-import { stepOf, STEPS, toneOf } from '../model/issues.ts'
+import { toneOf } from '../model/issues.ts'
 import { applyEdits } from '../model/setup.ts'
 import { summaryOf } from '../model/summary.ts'
 
@@ -26,27 +26,27 @@ const sections = computed(() => summaryOf(wizard))
       effect="Changes the set-up."
       @mend="wizard.change(applyEdits($event))"
     >
-      <template v-if="stepOf(issue) !== 'review'" #actions>
+      <template v-if="wizard.stepOf(issue) !== 'review'" #actions>
         <button type="button" class="button compact" @click="wizard.showIssue(issue)">Show</button>
       </template>
     </FindingNotice>
     <AppNotice
       v-else
       :tone="toneOf(issue)"
-      :title="stepOf(issue) === 'review' ? undefined : STEPS[stepOf(issue)].name"
+      :title="wizard.stepOf(issue) === 'review' ? undefined : wizard.stepName(wizard.stepOf(issue))"
     >
       {{ issue.text }}
-      <template v-if="stepOf(issue) !== 'review'" #actions>
+      <template v-if="wizard.stepOf(issue) !== 'review'" #actions>
         <button type="button" class="button compact" @click="wizard.showIssue(issue)">Show</button>
       </template>
     </AppNotice>
   </template>
-  <FormSection v-for="{ step, facts } in sections" :key="step" :title="STEPS[step].name" class="part">
+  <FormSection v-for="{ step, facts } in sections" :key="step" :title="wizard.stepName(step)" class="part">
     <template #actions>
       <button
         type="button"
         class="button compact quiet edit"
-        :aria-label="`Edit ${STEPS[step].name.toLowerCase()}`"
+        :aria-label="`Edit ${wizard.stepName(step).toLowerCase()}`"
         @click="wizard.step = step"
       >
         Edit
