@@ -1,6 +1,6 @@
-/** "1 node", "1,025 nodes" */
+/** "1 node", "1,025 nodes". The first use of a locale loads its data, which a short run would notice. */
 export const counted = (count: number, noun: string): string =>
-  `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`
+  `${count < 1000 && Number.isInteger(count) ? count : count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`
 
 export const withoutControls = (text: string): string => text.replace(/\p{Cc}/gu, '?')
 

@@ -1,9 +1,13 @@
-// Where geophysicists draw a reading of four electrodes. Nothing is computed from these places.
+// Where geophysicists draw a reading of four electrodes, and how deep it sees.
 
 /** a, b, m and n as points on the ground, without their heights; none for one that is far away. */
 export type ArrayPoints = (number[] | undefined)[]
 
-const distance = (p: number[], q: number[]): number => Math.hypot(...p.map((own, axis) => own - q[axis]))
+function distance(p: number[], q: number[]): number {
+  let squared = 0
+  for (let axis = 0; axis < p.length; axis++) squared += (p[axis] - q[axis]) ** 2
+  return Math.sqrt(squared)
+}
 
 function centreOf(points: ArrayPoints): number[] {
   const near = points.filter((point) => !!point)
@@ -22,20 +26,22 @@ export function midpointOf([a, b, m, n]: ArrayPoints): number[] {
 
 /** The depth above which a uniform earth gives half of the reading: Σ ±1/√(r² + 4z²) = ½ Σ ±1/r. */
 export function medianDepthOf([a, b, m, n]: ArrayPoints): number {
-  const terms = (
-    [
-      [a, m, 1],
-      [a, n, -1],
-      [b, m, -1],
-      [b, n, 1],
-    ] as const
-  ).flatMap(([p, q, sign]) => (p && q ? [{ r: distance(p, q), sign }] : []))
-  const below = (z: number) =>
-    terms.reduce((sum, { r, sign }) => sum + sign / Math.sqrt(r * r + 4 * z * z), 0)
-  const [whole, reach] = [below(0), Math.max(...terms.map(({ r }) => r))]
+  const gaps = [a, b].flatMap((p) => [m, n].map((q) => (p && q ? distance(p, q) : Infinity)))
+  const [am, an, bm, bn] = gaps.map((r) => r * r)
+  function below(z: number): number {
+    const image = 4 * z * z
+    return (
+      1 / Math.sqrt(am + image) -
+      1 / Math.sqrt(an + image) -
+      1 / Math.sqrt(bm + image) +
+      1 / Math.sqrt(bn + image)
+    )
+  }
+  const [whole, reach] = [below(0), Math.max(...gaps.filter(Number.isFinite))]
   // An array that reads nothing over a uniform earth has no such depth.
   if (!Number.isFinite(whole) || Math.abs(whole) * reach < 1e-9) return reach / 5
-  let [low, high] = [0, reach]
+  let low = 0
+  let high = reach
   for (let step = 0; step < 24; step++) {
     const middle = (low + high) / 2
     if (below(middle) / whole > 0.5) low = middle

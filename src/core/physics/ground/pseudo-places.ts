@@ -24,8 +24,7 @@ function surfaceOf(electrodes: number[][]): (plan: number[]) => number {
   }
 }
 
-/** Under its midpoint, at its median depth of investigation. A reading with buried electrodes lies amid them. */
-export function pseudoPlaces(spread: Spread, electrodes: Int32Array): PseudoPlaces {
+function findPlaces(spread: Spread, electrodes: Int32Array): PseudoPlaces {
   const { dimension, isBuried } = spread
   const points = rowsOf(spread.points, dimension)
   const plans = points.map((at) => at.slice(0, -1))
@@ -49,6 +48,17 @@ export function pseudoPlaces(spread: Spread, electrodes: Int32Array): PseudoPlac
     places.set([...midpoint, surfaceAt(midpoint) - depths[reading]], dimension * reading)
   }
   return { places, depths }
+}
+
+/** The mesh's depth and the cleaning both ask for those of a survey. */
+const known = new WeakMap<Int32Array, { spread: Spread; found: PseudoPlaces }>()
+
+/** Under its midpoint, at its median depth of investigation. A reading with buried electrodes lies amid them. */
+export function pseudoPlaces(spread: Spread, electrodes: Int32Array): PseudoPlaces {
+  const earlier = known.get(electrodes)
+  const found = earlier?.spread === spread ? earlier.found : findPlaces(spread, electrodes)
+  known.set(electrodes, { spread, found })
+  return found
 }
 
 /** In the largest median depth of investigation, and the least and the most in the survey's size. */

@@ -31,9 +31,9 @@ const BAD = { count: 4, share: 0.35, ratio: 3 }
 
 /** Gives the fault `apart` to those that stand out from the same array beside them. */
 function markApart(all: Judged[]): Judged[] {
-  const keyOf = ({ ends }: Judged, shift: number) => {
-    const [a, b, m, n] = ends.map((end) => (end === REMOTE ? end : end + shift))
-    return ends.some((end) => end !== REMOTE && end + shift < 0) ? NaN : measurementKey(a, b, m, n)
+  function keyOf({ ends }: Judged, shift: number): number {
+    const moved = (end: number) => (end === REMOTE ? end : end + shift < 0 ? NaN : end + shift)
+    return measurementKey(moved(ends[0]), moved(ends[1]), moved(ends[2]), moved(ends[3]))
   }
   const byKey = new Map(all.map((each) => [keyOf(each, 0), each]))
   const deviations = all.map((each) => {

@@ -14,7 +14,8 @@ const BASE = 2 ** 13
 
 /** The same for every order of a measurement's electrodes that changes at most the sign. */
 export function measurementKey(a: number, b: number, m: number, n: number): number {
-  const [one, other] = [pairKey(a, b), pairKey(m, n)]
+  const one = pairKey(a, b)
+  const other = pairKey(m, n)
   return Math.min(one, other) * BASE * BASE + Math.max(one, other)
 }
 
