@@ -26,8 +26,14 @@ const LEAST_NEIGHBOURS = 3
 const SAME_ARRAY = 1.5
 /** What lies under one electrode can halve its readings, so a fault is more than that, and many typical deviations. */
 const APART = { logarithm: Math.log(2.5), medians: 12 }
-/** Of an electrode's measurements: the fewest that are faulty, their share, and that as a multiple of the others'. */
-const BAD = { count: 4, share: 0.35, ratio: 3 }
+/** Of an electrode's measurements: the fewest that are faulty, and their share as a multiple of the others'. */
+const BAD = { count: 4, ratio: 3 }
+/** The places in a reading, with the share of faults that condemns. A poor contact often spoils just the potentials. */
+const ROLES = [
+  { places: [0, 1, 2, 3], share: 0.35 },
+  { places: [0, 1], share: 0.55 },
+  { places: [2, 3], share: 0.55 },
+]
 
 /** Gives the fault `apart` to those that stand out from the same array beside them. */
 function markApart(all: Judged[]): Judged[] {
@@ -67,27 +73,40 @@ function reasonOf(own: Judged[]): string {
   return said.join(', and ').replace(/\b1 are/g, '1 is')
 }
 
-/** The worst first. Its readings are set aside before the next is sought, so its partners are not blamed for them. */
+/** The electrodes that have more than their share of the faults in one role. */
+function suspectsIn(measurements: Judged[], count: number, { places, share }: (typeof ROLES)[number]) {
+  const [totals, faults] = [new Float64Array(count), new Float64Array(count)]
+  let allFaults = 0
+  for (const { ends, fault } of measurements) {
+    if (fault) allFaults++
+    for (const place of places) {
+      if (ends[place] === REMOTE) continue
+      totals[ends[place]]++
+      if (fault) faults[ends[place]]++
+    }
+  }
+  return [...totals.keys()].flatMap((electrode) => {
+    const [own, total] = [faults[electrode], totals[electrode]]
+    const elsewhere = (allFaults - own) / (measurements.length - total)
+    const stands = own >= BAD.count && own / total >= Math.max(share, BAD.ratio * elsewhere)
+    return stands ? { electrode, evidence: own ** 2 / total } : []
+  })
+}
+
+/** The worst first. Its readings are set aside before the next is sought, so its partners and neighbours are not blamed for them. */
 export function findBadElectrodes(measurements: Judged[], count: number): BadElectrode[] {
   const bad: BadElectrode[] = []
-  for (let left = markApart(measurements); ;) {
-    const [totals, faults] = [new Float64Array(count), new Float64Array(count)]
-    for (const { ends, fault } of left) {
-      for (const end of ends) {
-        if (end === REMOTE) continue
-        totals[end]++
-        if (fault) faults[end]++
-      }
-    }
-    const allFaults = left.filter(({ fault }) => fault).length
-    const stands = (k: number) => {
-      const elsewhere = (allFaults - faults[k]) / (left.length - totals[k])
-      return faults[k] >= BAD.count && faults[k] / totals[k] >= Math.max(BAD.share, BAD.ratio * elsewhere)
-    }
-    const evidence = (k: number) => faults[k] ** 2 / totals[k]
-    const [worst] = [...totals.keys()].filter(stands).sort((a, b) => evidence(b) - evidence(a))
-    if (worst === undefined) return bad
-    bad.push({ electrode: worst + 1, reason: reasonOf(left.filter(({ ends }) => ends.includes(worst))) })
-    left = left.filter(({ ends }) => !ends.includes(worst))
+  const isClear = ({ ends }: Judged) => bad.every(({ electrode }) => !ends.includes(electrode - 1))
+  for (;;) {
+    const left = markApart(measurements.filter(isClear))
+    const suspects = left.some(({ fault }) => fault)
+      ? ROLES.flatMap((role) => suspectsIn(left, count, role))
+      : []
+    if (suspects.length === 0) return bad
+    const { electrode } = suspects.reduce((worst, each) => (each.evidence > worst.evidence ? each : worst))
+    bad.push({
+      electrode: electrode + 1,
+      reason: reasonOf(left.filter(({ ends }) => ends.includes(electrode))),
+    })
   }
 }
