@@ -44,7 +44,7 @@ export type { StudyKind, StudyOptions, StudyRecord }
 let shared: Host | undefined
 const host = (): Host => (shared ??= new Host({ workerFile: builtWorkerFile }))
 
-/** Reads a problem file and the files that it names, or a built-in example by its name. */
+/** Reads a problem file and the files that it names, a resistivity instrument's file, or a built-in example by its name. */
 export function loadProblem(pathOrName: string, options?: LoadOptions): Promise<LoadedProblem> {
   return host().loadProblem(pathOrName, options)
 }

@@ -161,7 +161,11 @@ export class Host {
   ): Promise<string[]> {
     refuseToReplaceInputs([out], loaded.inputs)
     checkExportFile(out, { force })
-    const { bytes, warnings } = await this.pool.run('simulateProblem', { loaded, noise, seed }, { signal })
+    const { bytes, warnings } = await this.pool.run(
+      'simulateProblem',
+      { loaded, noise, seed, out },
+      { signal },
+    )
     saveFile(out, bytes)
     return warnings
   }

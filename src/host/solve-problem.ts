@@ -82,8 +82,12 @@ export function solveProblem(request: SolveRequest, report: (progress: Progress)
   }
 }
 
-export const simulateProblem = ({ loaded, ...settings }: SimulationSettings & { loaded: LoadedProblem }) =>
-  simulate(loaded.problem, loaded.definition.observations, settings)
+export const simulateProblem = ({
+  loaded,
+  out,
+  ...settings
+}: SimulationSettings & { loaded: LoadedProblem; out?: string }) =>
+  simulate(loaded.problem, loaded.definition.observations, settings, out)
 
 /** What can be said before the solve. It refuses what the solve would refuse at its start. */
 export function reviewProblem(request: SolveRequest): Finding[] {

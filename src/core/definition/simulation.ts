@@ -8,6 +8,7 @@ import type { Problem } from '../inference/problem.ts'
 import { simulateReadings } from '../physics/simulate.ts'
 import { asRead } from '../physics/stated.ts'
 import type { ExportedFile } from './field-export.ts'
+import { cleanedSurvey } from './ground/survey-record.ts'
 import { readingColumns } from './predictions.ts'
 import type { ProblemDefinition } from './problem-schema.ts'
 import { NOISE_STREAM } from './synthetic.ts'
@@ -37,10 +38,12 @@ function sigmaColumn(
   return absolute.every((own, i) => Math.abs(own - stated) <= 1e-9 * sigma[i]) ? undefined : absolute
 }
 
+/** For the ground, an `out` that is named .ohm or .dat gets the unified format, which has the positions too. */
 export function simulate(
   problem: Problem,
   given: Given,
   { noise, seed }: SimulationSettings = {},
+  out = '',
 ): ExportedFile {
   const { truth, observations, stated, file } = problem
   if (!truth)
@@ -65,10 +68,18 @@ export function simulate(
 
   const response = stated?.observations
   const [zero, one] = asRead(Float64Array.of(0, 1), response)
-  const sigma = observations.sigma.map((size) => size * Math.abs(one - zero))
   const random = new Random(seed ?? ('file' in given ? 0 : given.synthetic.seed), NOISE_STREAM)
   const exact = asRead(simulateReadings(problem, observations, truth), response)
+  // The noise that cleaning finds is a share of the readings, whatever their size.
+  const isShare = problem.cleaning && problem.cleaning.noise.source !== 'stated'
+  const sigma = observations.sigma.map(
+    (size, i) => size * Math.abs(isShare ? exact[i] / observations.values[i] : one - zero),
+  )
   const value = noise ? exact.map((reading, i) => reading + sigma[i] * random.normal()) : exact
+  const unified =
+    /\.(?:ohm|dat)$/i.test(out) &&
+    cleanedSurvey({ ...problem, observations: { ...observations, values: value, sigma } })
+  if (unified) return { bytes: unified, warnings }
   const own = sigmaColumn(problem, given, sigma, (observations.uncorrected ?? observations).values)
   return {
     bytes: writeColumnsCsv({ ...readingColumns(problem), value, ...(own && { sigma: own }) }),

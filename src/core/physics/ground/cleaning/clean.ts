@@ -14,11 +14,12 @@ import {
 } from './measurements.ts'
 import { ASSUMED, fitNoise, MODEL_FLOOR, noiseOf, noiseOfFile } from './noise.ts'
 import { nullWidths } from './nulls.ts'
-import { orient, type Oriented } from './polarity.ts'
 import type { Cleaning, ReadingStatus } from './report.ts'
 
 /** A reading near a null is told from zero if it is this many times what the model cannot hold. */
 const ABOVE_ZERO = 5
+/** Of the readings whose sign is sure: with more of them negative, the whole file's polarity is reversed. */
+const NEARLY_ALL = 0.8
 
 export interface CleaningRequest {
   survey: SurveyFile
@@ -38,18 +39,22 @@ export interface Cleaned {
   /** Their mean resistances and the noise of those, in ohms. */
   resistances: Float64Array
   sigmas: Float64Array
-  /** Of the survey's file, and of that of the reciprocals. */
-  polarities: Oriented['polarity'][]
+  areReciprocalsReversed: boolean
   /** The readings of the reciprocals' file that have no partner. */
   unpaired: number
 }
 
-/** A file's readings against a uniform earth. */
+/** A file's readings against a uniform earth, whose sign is sure where they are far from a null. */
 function compare(spread: Spread, survey: SurveyFile) {
   const factors = factorsOf(spread, survey.electrodes)
   const widths = nullWidths(spread, survey.electrodes)
   const isSure = Array.from(factors, (factor, reading) => Math.abs(factor) * widths[reading] < 1)
-  return { factors, widths, isSure, ...orient(survey, factors, isSure) }
+  const signs = survey.resistances
+    .map((value, reading) => value * factors[reading])
+    .filter((_, i) => isSure[i])
+  const isReversed = signs.filter((sign) => sign < 0).length > NEARLY_ALL * signs.length
+  const resistances = isReversed ? survey.resistances.map((value) => -value) : survey.resistances
+  return { factors, widths, isSure, isReversed, resistances }
 }
 
 const joined = (first: ArrayLike<number>, second: ArrayLike<number> = []): number[] =>
@@ -146,12 +151,12 @@ export function cleanSurvey(spread: Spread, request: CleaningRequest): Cleaned {
       pairs: pairs.length,
       noise,
       badElectrodes: findBadElectrodes(judged, countOf(spread)),
-      isReversed: own.polarity === 'reversed',
+      isReversed: own.isReversed,
     },
     used: used.map(({ reading }) => reading),
     resistances: Float64Array.from(used, ({ resistance }) => resistance),
     sigmas: Float64Array.from(used, ({ reading, resistance }) => sigmaOf(reading, Math.abs(resistance))),
-    polarities: other ? [own.polarity, other.polarity] : [own.polarity],
+    areReciprocalsReversed: !!other?.isReversed,
     unpaired: all.reduce((sum, members) => sum + (members[0].reading < count ? 0 : members.length), 0),
   }
 }

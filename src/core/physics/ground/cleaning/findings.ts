@@ -9,11 +9,8 @@ import { READING_STATUSES, type Cleaning, type ReadingStatus } from './report.ts
 const MANY = 0.25
 const AUTOMATIC: ReadingStatus[] = ['negative', 'zero', 'disagrees', 'impossible']
 
-const POLARITY = {
-  reversed:
-    'Nearly all apparent resistivities are negative, so the polarity is reversed, as when two leads or two columns are swapped. Every sign has been turned.',
-  unsigned: 'The readings have no signs, so each has been given that of a uniform earth.',
-}
+const REVERSED =
+  'Nearly all apparent resistivities are negative, so the polarity is reversed, as when two leads or two columns are swapped. Every sign has been turned.'
 
 export interface CleaningFiles {
   file: string
@@ -21,14 +18,13 @@ export interface CleaningFiles {
 }
 
 export function cleaningWarnings(
-  { report, polarities, unpaired }: Cleaned,
+  { report, areReciprocalsReversed, unpaired }: Cleaned,
   { file, reciprocals }: CleaningFiles,
 ): string[] {
   const linesOf = (status: ReadingStatus) => [...report.lines].filter((_, i) => report.statuses[i] === status)
   return [
-    ...polarities.flatMap((polarity, k) =>
-      polarity === 'right' ? [] : `${k === 0 ? file : reciprocals}: ${POLARITY[polarity]}`,
-    ),
+    ...(report.isReversed ? [`${file}: ${REVERSED}`] : []),
+    ...(areReciprocalsReversed ? [`${reciprocals}: ${REVERSED}`] : []),
     ...AUTOMATIC.flatMap((status) =>
       noteRows(file, linesOf(status), (rows) => `Left out ${rows} ${READING_STATUSES[status]}`),
     ),

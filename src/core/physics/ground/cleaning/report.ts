@@ -5,7 +5,7 @@ export const READING_STATUSES = {
   excluded: 'excluded by their lines',
   electrode: 'of excluded electrodes',
   negative: 'with a negative apparent resistivity',
-  zero: 'of zero',
+  zero: 'too near zero for a sign',
   disagrees: 'at odds with their reciprocals or repeats',
   impossible: 'with one electrode twice, or two at one place',
 } as const
@@ -13,7 +13,7 @@ export const READING_STATUSES = {
 export type ReadingStatus = keyof typeof READING_STATUSES
 
 /** The statuses that cleaning gives by itself, and that `observations.keep` overrules. */
-export const KEEPABLE: ReadingStatus[] = ['negative', 'disagrees']
+export const KEEPABLE: ReadingStatus[] = ['negative', 'zero', 'disagrees']
 
 /** σ = relative·|R| + absolute + voltage/current, for a resistance R. */
 export interface NoiseModel {
