@@ -11,7 +11,7 @@ import {
 import { FIELD_NAMES, fieldKindOf, isFieldName } from '../core/definition/result-fields.ts'
 import { RESULT_FILES } from '../core/definition/result-record.ts'
 import { SECTION_AXES } from '../core/mesh/axes.ts'
-import { isGround } from '../core/physics/ground/keys.ts'
+import { isGround } from '../core/physics/kinds.ts'
 import { readInputFile } from './files.ts'
 import { readRecord } from './result-folder.ts'
 import { readSavedField, requireResult } from './saved-result.ts'

@@ -9,7 +9,7 @@ import {
   type InputFingerprint,
   type ResultRecord,
 } from '../core/definition/result-record.ts'
-import { isGround } from '../core/physics/ground/keys.ts'
+import { isGround } from '../core/physics/kinds.ts'
 import { readRecordText, refuseToReplaceInputs, statOrNothing } from './files.ts'
 import { HeldFileError } from './held-files.ts'
 import {

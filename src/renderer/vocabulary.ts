@@ -1,5 +1,5 @@
 import type { Dimension, Mesh } from '../core/mesh/mesh.ts'
-import { isGround } from '../core/physics/ground/keys.ts'
+import { isGround } from '../core/physics/kinds.ts'
 import { bareSymbol } from '../core/units/conversion.ts'
 import type { Discipline, QuantityName } from '../core/units/quantities.ts'
 import { unitSystemOf, type UnitSystem } from '../core/units/system.ts'

@@ -13,9 +13,14 @@ test("a survey's file is solved, and its cleaned copy is simulated and exported 
 
   const { status, stdout } = misfit(folder, 'solve', 'line.csv', '--spacing', '2', '--blocky', '--out', 'run')
   expect(status).toBe(0)
-  expect(stdout).toMatch(/10 electrodes, 22 readings[^]*left out +1 with a negative[^]*3 % \+ 100 µV, assumed[^]*Ω·m[^]*% rms[^]*across the line/)
+  expect(stdout).toMatch(
+    /10 electrodes, 22 readings[^]*left out +1 with a negative[^]*3 % \+ 100 µV, assumed[^]*Ω·m[^]*% rms[^]*across the line/,
+  )
   expect(stdout).not.toMatch(/faces|flux/)
-  expect(readJson(folder, 'run/result.json')).toMatchObject({ survey: { readings: { used: 21, negative: 1 } }, problem: { prior: { kind: 'blocky' } } })
+  expect(readJson(folder, 'run/result.json')).toMatchObject({
+    survey: { readings: { used: 21, negative: 1 } },
+    problem: { prior: { kind: 'blocky' } },
+  })
   const [heading, ...nodes] = read('run/section.csv')
   expect(heading).toBe('x,z,resistivity,coverage')
   for (const node of nodes) expect(Math.abs(Number(node.split(',')[2]) / RESISTIVITY - 1)).toBeLessThan(0.02)
@@ -24,17 +29,28 @@ test("a survey's file is solved, and its cleaned copy is simulated and exported 
   misfit(folder, 'export', 'run', '--field', 'resistivity', '--at', 'at.csv', '--out', 'found.csv')
   expect(Number(read('found.csv')[1].split(',')[3]) / RESISTIVITY).toBeCloseTo(1, 1)
 
-  const problem = { version: 1, mesh: { shape: 'ground' }, observations: { file: 'run/cleaned.ohm' }, truth: { background: '30 Ω·m' } }
+  const problem = {
+    version: 1,
+    mesh: { shape: 'ground' },
+    observations: { file: 'run/cleaned.ohm' },
+    truth: { background: '30 Ω·m' },
+  }
   writeFileSync(join(folder, 'p.json'), JSON.stringify(problem))
   misfit(folder, 'simulate', 'p.json', '--out', 'exact.ohm')
   expect(Number(read('exact.ohm').at(-2).split('\t').at(-1))).toBeCloseTo(30, 1)
 
   // Another kind of result takes the ground's files away with the rest.
-  expectRefusal(misfit(folder, 'solve', 'run/cleaned.ohm', '--out', 'run', '--force'), /is an input of the run/)
+  expectRefusal(
+    misfit(folder, 'solve', 'run/cleaned.ohm', '--out', 'run', '--force'),
+    /is an input of the run/,
+  )
   expect(misfit(folder, 'solve', 'rod', '--out', 'run', '--force').status).toBe(0)
   expect(existsSync(join(folder, 'run/section.csv'))).toBe(false)
 
   mkdirSync(join(folder, 'own'))
   writeFileSync(join(folder, 'own/section.csv'), 'mine')
-  expectRefusal(misfit(folder, 'solve', 'exact.ohm', '--out', 'own', '--force'), /holds a section.csv that is not part/)
+  expectRefusal(
+    misfit(folder, 'solve', 'exact.ohm', '--out', 'own', '--force'),
+    /holds a section.csv that is not part/,
+  )
 })

@@ -1,6 +1,5 @@
 // Which keys of a problem file each of its parts is built from.
-import { isGround } from '../physics/ground/keys.ts'
-import { kindKeys, type KindKeys } from '../physics/kinds.ts'
+import { isGround, kindKeys, type KindKeys } from '../physics/kinds.ts'
 import { loadKeys, type LoadKeys } from '../physics/loads/keys.ts'
 import type { ProblemDefinition } from './problem-schema.ts'
 

@@ -17,6 +17,7 @@ import type { Survey, SurveyOptions } from './survey.ts'
 
 export { groupReadings } from './ground/cleaning/measurements.ts'
 export { KEEPABLE, READING_STATUSES, type Cleaning, type ReadingStatus } from './ground/cleaning/report.ts'
+export { MODEL_FLOOR } from './ground/cleaning/noise.ts'
 export { factorsOf, inSpace, type Spread } from './ground/ground.ts'
 export { sectionDepth } from './ground/pseudo-places.ts'
 export type { SurveyRequest } from './ground/readings.ts'

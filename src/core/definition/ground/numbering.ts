@@ -2,7 +2,7 @@ import { InputError } from '../../base/errors.ts'
 import type { SurveyFile } from '../../formats/surveys/survey.ts'
 import { rowsOf } from '../../mesh/ground/electrodes.ts'
 import { formatPoint } from '../../mesh/wording.ts'
-import type { Spread } from '../../physics/ground/ground.ts'
+import type { Spread } from '../../physics/kinds.ts'
 import { REMOTE } from '../../physics/quadrupoles.ts'
 
 /** In spacings: a later survey's electrode is the first one's, if it is this near to it in plan and in height. */

@@ -3,7 +3,7 @@ import { rowsOf } from '../../mesh/ground/electrodes.ts'
 import { layoutOf, type Known } from '../../mesh/ground/layout.ts'
 import { heightAt } from '../../mesh/ground/polyline.ts'
 import type { Point } from '../../mesh/outline/plane.ts'
-import type { Spread } from '../../physics/ground/ground.ts'
+import type { Spread } from '../../physics/kinds.ts'
 
 /** In spacings: an electrode further under the surface than this is buried. */
 const BURIED = 0.25

@@ -1,6 +1,6 @@
 import { withValue } from '../../base/edits.ts'
 import { InputError } from '../../base/errors.ts'
-import { isGround } from '../../physics/ground/keys.ts'
+import { isGround } from '../../physics/kinds.ts'
 import { checkAgainst } from '../problem-issues.ts'
 import { PROBLEM_VERSION, problemSchema, type ProblemDefinition } from '../problem-schema.ts'
 import { withGroundDefaults } from './defaults.ts'

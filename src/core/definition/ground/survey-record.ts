@@ -4,8 +4,7 @@ import { meanSquare } from '../../inference/check/statistics.ts'
 import { whereCovered } from '../../inference/map/coverage-stage.ts'
 import type { Problem } from '../../inference/problem.ts'
 import type { Solution } from '../../inference/result.ts'
-import type { Cleaning, ReadingStatus } from '../../physics/ground/cleaning/report.ts'
-import { factorsOf, inSpace } from '../../physics/ground/ground.ts'
+import { factorsOf, inSpace, type Cleaning, type ReadingStatus } from '../../physics/kinds.ts'
 
 /** The key `survey` of `result.json`. */
 export interface SurveyRecord extends Pick<Cleaning, 'format' | 'rows' | 'pairs' | 'noise'> {
