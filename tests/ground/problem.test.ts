@@ -1,5 +1,5 @@
 import { existsSync, readdirSync } from 'node:fs'
-import { join } from 'node:path'
+import { basename, join } from 'node:path'
 import { describe, expect, test } from 'vitest'
 import { cleanedSurvey } from '../../src/core/definition/ground/survey-record.ts'
 import { namedFiles, parseProblemFile } from '../../src/core/definition/problem-file.ts'
@@ -159,12 +159,16 @@ describe.skipIf(!existsSync(SHARED))('the surveys in shared/ground', () => {
         return true
       }
     })
-    expect(asking.length).toBeLessThanOrEqual(5)
+    expect(asking.map((file) => basename(file)).sort()).toEqual([
+      'dc-2d_protocol.dat',
+      'dc-3d_protocol.dat',
+      'ohmpi.csv',
+    ])
   })
 
   test("of ABEM's two files are paired", () => {
     const reciprocals = join(SHARED, 'instruments/abem-lund-recip.ohm')
-    const { cleaning } = load('instruments/abem-lund-norm.ohm', { spacing: 1, reciprocals })
-    expect(cleaning.noise.source).toBe('reciprocals')
+    const { cleaning } = load('instruments/abem-lund-norm.ohm', { reciprocals })
+    expect([cleaning.pairs, cleaning.noise.source]).toEqual([428, 'reciprocals'])
   })
 })

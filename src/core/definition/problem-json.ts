@@ -68,7 +68,11 @@ export function parseJson(text: string, file: string): JsonDocument {
     return { file, line: lines.length, column: lines[lines.length - 1].length + 1 }
   }
   if (!/^\s*[{[/]/.test(text))
-    throw new InputError('This is not a problem file.', 'Name a JSON file that starts with {.', { file })
+    throw new InputError(
+      'This is not a problem file.',
+      'Name a JSON file that starts with {, or the text file of a resistivity instrument.',
+      { file },
+    )
   const tooDeep = findTooDeep(text)
   if (tooDeep !== undefined) {
     const fault = `The brackets are nested too deeply: the limit is ${PROBLEM_LIMITS.depth} levels.`

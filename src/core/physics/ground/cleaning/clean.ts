@@ -103,7 +103,7 @@ export function cleanSurvey(spread: Spread, request: CleaningRequest): Cleaned {
     const [one, another] = members.length > 1 ? directionMeans(members, resistances) : []
     return another === undefined
       ? []
-      : { size: (Math.abs(one) + Math.abs(another)) / 2, difference: one - another }
+      : { size: Math.min(Math.abs(one), Math.abs(another)), difference: one - another }
   })
   const noise = fitNoise(pairs) ?? noiseOfFile(errors) ?? ASSUMED
   const floorOf = (reading: number, size: number) =>

@@ -6,7 +6,7 @@ import type { Cleaned } from './clean.ts'
 import { READING_STATUSES, type Cleaning, type ReadingStatus } from './report.ts'
 
 /** Of the readings: more faulty ones than this are no chance, and the rest are in doubt too. */
-const MANY = 0.25
+const MANY = 0.15
 const AUTOMATIC: ReadingStatus[] = ['negative', 'zero', 'disagrees', 'impossible']
 
 const REVERSED =
@@ -35,26 +35,33 @@ export function cleaningWarnings(
 }
 
 /** `excluded` are the electrodes that are left out already. */
-export function cleaningFindings({ statuses, badElectrodes }: Cleaning, excluded: number[] = []): Finding[] {
-  if (badElectrodes.length > 0) {
-    const numbers = badElectrodes.map(({ electrode }) => electrode)
-    const said = badElectrodes.map(
-      ({ electrode, reason }) => `Electrode ${electrode} seems faulty: ${reason}.`,
+function electrodeFindings({ badElectrodes }: Cleaning, excluded: number[]): Finding[] {
+  if (badElectrodes.length === 0) return []
+  const numbers = badElectrodes.map(({ electrode }) => electrode).sort((a, b) => a - b)
+  const said = badElectrodes.map(({ electrode, reason }) => `Electrode ${electrode} seems faulty: ${reason}.`)
+  const message = `${said.join(' ')} The other readings of a faulty electrode may be wrong too, and would put false structure beside it.`
+  return [
+    doubt(
+      'bad-electrodes',
+      message,
+      `Leave out electrode${numbers.length > 1 ? 's' : ''} ${numbers.join(', ')}`,
+      {
+        path: ['observations', 'excludeElectrodes'],
+        value: [...excluded, ...numbers].sort((a, b) => a - b),
+      },
+    ),
+  ]
+}
+
+/** Those of flagged electrodes have their cause already. */
+function manyFaultyFindings({ statuses, electrodes, badElectrodes }: Cleaning): Finding[] {
+  const isExplained = (reading: number) =>
+    badElectrodes.some(({ electrode }) =>
+      electrodes.subarray(4 * reading, 4 * reading + 4).includes(electrode - 1),
     )
-    const message = `${said.join(' ')} The other readings of a faulty electrode may be wrong too, and would put false structure beside it.`
-    return [
-      doubt(
-        'bad-electrodes',
-        message,
-        `Leave out electrode${numbers.length > 1 ? 's' : ''} ${numbers.join(', ')}`,
-        {
-          path: ['observations', 'excludeElectrodes'],
-          value: [...excluded, ...numbers].sort((a, b) => a - b),
-        },
-      ),
-    ]
-  }
-  const faulty = statuses.filter((status) => status === 'negative' || status === 'disagrees').length
+  const faulty = statuses.filter(
+    (status, reading) => (status === 'negative' || status === 'disagrees') && !isExplained(reading),
+  ).length
   if (faulty <= MANY * statuses.length) return []
   return [
     doubt(
@@ -63,3 +70,8 @@ export function cleaningFindings({ statuses, badElectrodes }: Cleaning, excluded
     ),
   ]
 }
+
+export const cleaningFindings = (cleaning: Cleaning, excluded: number[] = []): Finding[] => [
+  ...electrodeFindings(cleaning, excluded),
+  ...manyFaultyFindings(cleaning),
+]

@@ -10,14 +10,15 @@ export const MODEL_FLOOR = 0.01
 
 const LEAST_PAIRS = 20
 const BINS = { most: 12, leastPairs: 10 }
-/** Of the median size of Gaussian noise to its standard deviation. */
+/** Of the standard deviation of Gaussian noise to its median size. */
 const MEDIAN_TO_STD = 1.4826
-/** In a bin's robust standard deviations. Real noise has heavier tails than its median shows, so they count up to this. */
+/** In robust standard deviations. Real noise has heavier tails than its median shows, so they count up to this. */
 const CLIP = 4
-const REWEIGHINGS = 4
+/** The sizes that are tried for that at which both parts are equal, from far below the readings to far above. */
+const CROSSOVERS = { count: 64, beyond: 30 }
 
 export interface Pair {
-  /** Of the mean of a resistance and its reciprocal. */
+  /** The smaller of a resistance and its reciprocal, since a faulty one is mostly too large. */
   size: number
   difference: number
 }
@@ -25,48 +26,47 @@ export interface Pair {
 export const noiseOf = ({ relative, absolute, voltage }: NoiseModel, size: number, current: number): number =>
   relative * size + absolute + voltage / (Math.abs(current) || ASSUMED_CURRENT)
 
-/** Pairs of like size, each bin with the standard deviation of one reading. */
-function binsOf(pairs: Pair[]): { size: number; std: number }[] {
+/** The median size and difference of each group of pairs of like size. */
+function binsOf(pairs: Pair[]): Pair[] {
   const sorted = pairs.toSorted((a, b) => a.size - b.size)
   const count = Math.min(BINS.most, Math.floor(pairs.length / BINS.leastPairs))
   const edge = (bin: number) => Math.round((bin * pairs.length) / count)
   return Array.from({ length: count }, (_, bin) => {
     const own = sorted.slice(edge(bin), edge(bin + 1))
-    const size = own[own.length >> 1].size
-    const shares = Float64Array.from(own, (pair) => Math.abs(pair.difference) / pair.size)
-    const limit = CLIP * MEDIAN_TO_STD * median(shares)
-    const within = shares.filter((share) => share <= limit)
-    return {
-      size,
-      std: size * Math.sqrt(within.reduce((sum, share) => sum + share ** 2, 0) / within.length / 2),
-    }
+    const difference = median(Float64Array.from(own, (pair) => Math.abs(pair.difference)))
+    return { size: own[own.length >> 1].size, difference }
   })
 }
 
-/** σ = relative·|R| + absolute, with neither below 0. Each bin counts by its share of the fitted σ. */
-export function fitNoise(pairs: Pair[]): NoiseModel | undefined {
+/** The c for which the bins' differences are most nearly in proportion to size + c, by the sizes of their log ratios. */
+function crossoverOf(bins: Pair[]): number {
+  const [least, most] = [bins[0].size / CROSSOVERS.beyond, bins[bins.length - 1].size * CROSSOVERS.beyond]
+  const tried = Array.from({ length: CROSSOVERS.count }, (_, k) =>
+    k === 0 ? 0 : least * (most / least) ** (k / CROSSOVERS.count),
+  )
+  const scatters = tried.map((crossover) => {
+    const ratios = Float64Array.from(bins, ({ size, difference }) =>
+      Math.log(difference / (size + crossover)),
+    )
+    const level = median(ratios)
+    return ratios.reduce((sum, ratio) => sum + Math.abs(ratio - level), 0)
+  })
+  return tried[scatters.indexOf(Math.min(...scatters))]
+}
+
+/** σ = relative·|R| + absolute, of one reading: a difference has √2 times that. */
+export function fitNoise(all: Pair[]): NoiseModel | undefined {
+  const pairs = all.filter(({ size }) => size > 0)
   if (pairs.length < LEAST_PAIRS) return undefined
-  const bins = binsOf(pairs)
+  const bins = binsOf(pairs).filter(({ size, difference }) => difference > 1e-9 * size)
   // Reciprocals that are exact copies were never measured.
-  if (bins.every(({ size, std }) => std <= 1e-9 * size)) return undefined
-  let [relative, absolute] = [1, 0]
-  for (let round = 0; round < REWEIGHINGS; round++) {
-    const weights = bins.map(({ size }) => (relative * size + absolute) ** -2)
-    const sum = (term: (size: number, std: number) => number) =>
-      bins.reduce((total, { size, std }, bin) => total + weights[bin] * term(size, std), 0)
-    const [n, x, xx, y, xy] = [
-      sum(() => 1),
-      sum((x) => x),
-      sum((x) => x * x),
-      sum((_, y) => y),
-      sum((x, y) => x * y),
-    ]
-    relative = (n * xy - x * y) / (n * xx - x * x)
-    absolute = (y - relative * x) / n
-    if (!(absolute > 0 && absolute < Infinity)) [relative, absolute] = [xy / xx, 0]
-    else if (relative < 0) [relative, absolute] = [0, y / n]
-  }
-  return { source: 'reciprocals', relative, absolute, voltage: 0 }
+  if (bins.length < 2) return undefined
+  const crossover = crossoverOf(bins)
+  const shares = Float64Array.from(pairs, ({ size, difference }) => Math.abs(difference) / (size + crossover))
+  const limit = CLIP * MEDIAN_TO_STD * median(shares)
+  const within = shares.filter((share) => share <= limit)
+  const relative = Math.sqrt(within.reduce((sum, share) => sum + share ** 2, 0) / within.length / 2)
+  return { source: 'reciprocals', relative, absolute: relative * crossover, voltage: 0 }
 }
 
 /** A column in which some errors are 0 holds an instrument's rounded spread over its stacks, which is only a floor. */
