@@ -1,8 +1,7 @@
 import { counted, withoutControls } from '../core/base/wording.ts'
 import type { SurveyRecord } from '../core/definition/ground/survey-record.ts'
 import type { ChangeReport, Summary } from '../core/inference/result.ts'
-import { MODEL_FLOOR } from '../core/physics/ground/cleaning/noise.ts'
-import { READING_STATUSES, type ReadingStatus } from '../core/physics/ground/cleaning/report.ts'
+import { MODEL_FLOOR, READING_STATUSES, type ReadingStatus } from '../core/physics/kinds.ts'
 import { significant } from './print.ts'
 
 function describeNoise({ noise, pairs }: SurveyRecord): string {

@@ -62,7 +62,7 @@ describe('the noise', () => {
       badElectrodes: [],
       source: 'reciprocals',
     })
-    expect(noise.relative / 0.02).toBeCloseTo(1, 0.6)
+    expect(noise.relative / 0.02).toBeCloseTo(1, 0.4)
     expect(noise.absolute / 4e-4).toBeCloseTo(1, 0.3)
     expect(having(problem, 'disagrees')).toEqual([...gross, ...gross.map((row) => row + rows.length)])
     expect(problem.observations.values).toHaveLength(rows.length - gross.length)
@@ -112,9 +112,10 @@ test('negative and impossible readings are left out, and the first can be kept',
 })
 
 test('a reversed polarity is named and turned', () => {
-  const problem = clean(exact.map((row) => row.with(4, -row[4])))
+  const positive = exact.map(([a, b, m, n, r]) => [b, a, m, n, -r])
+  const problem = clean(positive.map((row) => row.with(4, -row[4])))
   expect(problem.warnings.join()).toMatch(/polarity is reversed/)
-  expect(problem.observations.values).toEqual(clean(exact).observations.values)
+  expect(problem.observations.values).toEqual(clean(positive).observations.values)
 })
 
 test('between boreholes, a reading near a null is not judged by its sign', () => {

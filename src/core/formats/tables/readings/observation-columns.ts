@@ -264,7 +264,9 @@ export function findPlaceColumns(
       coordinates: [...axes.keys()],
       warnings: [`${file}: There is no header, so the columns were taken as ${axes.join(',')}.`],
     }
-  const found = AXES.flatMap((axis) => finder.axis(axis, axes.includes(axis)) ?? [])
+  const hasOwn = axes.every((axis) => finder.axis(axis, true) !== undefined)
+  const order = hasOwn ? new Set([...axes, ...AXES]) : AXES
+  const found = [...order].flatMap((axis) => finder.axis(axis, axes.includes(axis)) ?? [])
   if (found.length < axes.length)
     throw new InputError(
       header
