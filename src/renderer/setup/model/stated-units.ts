@@ -1,6 +1,6 @@
 // A number of the draft in the unit that its user sees, and the draft's units when their problem changes.
 import { measureOf, splitMeasure, type Measure } from '../../../core/base/measure.ts'
-import { isGround } from '../../../core/physics/ground/keys.ts'
+import { isGround } from '../../../core/physics/kinds.ts'
 import { bareLogarithmKey } from '../../../core/units/bare-keys.ts'
 import { inUnit } from '../../../core/units/compound.ts'
 import {
