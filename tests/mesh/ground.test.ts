@@ -8,6 +8,7 @@ import { layoutOf } from '../../src/core/mesh/ground/layout.ts'
 import { meshGround } from '../../src/core/mesh/ground/mesh-ground.ts'
 import { boundingBox, describeMesh, flatCells, measureRegions } from '../../src/core/mesh/measure.ts'
 import { nodeCount } from '../../src/core/mesh/mesh.ts'
+import { refineAt } from '../../src/core/mesh/places.ts'
 import { refine } from '../../src/core/mesh/refine.ts'
 import { fieldByRegion } from '../../src/core/mesh/region-mean.ts'
 import { rows } from './meshes.ts'
@@ -28,6 +29,22 @@ const turned = ([x, y, z]) => [500_000 + 0.8 * x - 0.6 * y, 5_600_000 + 0.6 * x 
 const close = (sizes) =>
   Object.fromEntries(Object.entries(sizes).map(([name, size]) => [name, expect.closeTo(size, 6)]))
 
+/** Once its cracks are closed, its whole skin is its two boundaries. */
+function expectWhole(mesh) {
+  const { dimension } = mesh
+  const places = rows(mesh.points, dimension).map(String)
+  const first = new Map(places.map((place, node) => [place, node]))
+  const welded = (nodes) => nodes.map((node) => first.get(places[node]))
+  const keys = (facets) =>
+    rows(facets, dimension)
+      .map((facet) => String(facet.sort()))
+      .sort()
+  const named = [...mesh.boundaries.values()].flatMap((facets) => [...welded(facets)])
+  expect(keys(exteriorFacets({ ...mesh, cells: welded(mesh.cells) })).join(';')).toBe(
+    keys(Int32Array.from(named)).join(';'),
+  )
+}
+
 /** Meshes a site, and checks what every mesh of the ground must hold to. */
 function meshed(electrodes, { surface, interfaces = [], ...rest } = {}) {
   const dimension = electrodes[0].length
@@ -39,21 +56,10 @@ function meshed(electrodes, { surface, interfaces = [], ...rest } = {}) {
     interfaces: interfaces.map((points) => ({ points: flat(points) })),
     ...rest,
   })
-  const places = rows(mesh.points, dimension).map(String)
-  const known = new Set(places)
+  const known = new Set(rows(mesh.points, dimension).map(String))
   expect(electrodes.filter((at) => !known.has(String(at)))).toEqual([])
   expect(flatCells(mesh)).toEqual([])
-  // Once its cracks are closed, its whole skin is its two boundaries.
-  const first = new Map(places.map((place, node) => [place, node]))
-  const welded = (nodes) => nodes.map((node) => first.get(places[node]))
-  const keys = (facets) =>
-    rows(facets, dimension)
-      .map((facet) => String(facet.sort()))
-      .sort()
-  const named = [...mesh.boundaries.values()].flatMap((facets) => [...welded(facets)])
-  expect(keys(exteriorFacets({ ...mesh, cells: welded(mesh.cells) })).join(';')).toBe(
-    keys(Int32Array.from(named)).join(';'),
-  )
+  expectWhole(mesh)
   if (dimension === 2) {
     const { min, max } = boundingBox(mesh)
     const far = [...mesh.boundaries.get('far')].map((node) => mesh.points.subarray(2 * node, 2 * node + 2))
@@ -137,6 +143,7 @@ describe('a section', () => {
     const truth = { features: [{ kind: 'box', center: [0, -503], size: [1000, 1000] }] }
     const sharp = fieldByRegion(mesh, { zone1: 1 }, 0, 'prior.meanByRegion')
     expect(evaluateTruth(mesh, truth)).toEqual(sharp)
+    expectWhole(refineAt(mesh, [{ at: [20, -2.5], cellSize: 0.2 }]).mesh)
     const finer = refine(mesh)
     expect(evaluateTruth(finer.mesh, truth)).toEqual(finer.prolong(sharp))
   })
@@ -165,6 +172,7 @@ describe('a volume', () => {
   test('has layers and water, and refuses those that end', () => {
     const { mesh } = meshed(grid(), { waterLevel: 0, surface: [[0, 0, -1]], interfaces: [[0, 0, -3]] })
     expect(measureRegions(mesh)).toEqual(close({ water: 90, ground: 180, zone1: 630 }))
+    expectWhole(refineAt(mesh, [{ at: [2, 2, -2.8], cellSize: 1 }]).mesh)
     expect(() =>
       meshed(
         grid((x) => x),

@@ -1,3 +1,4 @@
+import { twinNodes } from './cracks.ts'
 import { cellCount, nodeCount, type Mesh } from './mesh.ts'
 import { withMiddles, type Refinement } from './refine.ts'
 
@@ -11,7 +12,8 @@ const keyOf = (a: number, b: number): number => Math.min(a, b) * KEY_BASE + Math
 
 /**
  * Rivara's longest-edge bisection, in any dimension. An edge is split in all of its cells at once, so the mesh always
- * conforms; and only once it is the longest of each, so the cells keep their shape.
+ * conforms; and only once it is the longest of each, so the cells keep their shape. Both sides of a crack are
+ * split alike, so that it can still be closed.
  */
 export class Bisection {
   readonly points: number[]
@@ -23,9 +25,11 @@ export class Bisection {
   private readonly parents: number[] = []
   private readonly middles = new Map<number, number>()
   private readonly corners: number
+  private readonly twins: Map<number, number[]>
 
   constructor(private readonly first: Mesh) {
     this.corners = first.dimension + 1
+    this.twins = twinNodes(first)
     this.points = Array.from(first.points)
     this.cells = Array.from(first.cells)
     this.origins = Array.from({ length: cellCount(first) }, (_, cell) => cell)
@@ -46,14 +50,16 @@ export class Bisection {
     const pending = [this.longestEdge(cell)]
     for (let edge = pending.at(-1); edge; edge = pending.at(-1)) {
       const [a, b] = edge
-      const around = this.cellsAt[a].filter((each) => this.cornerOf(each, b) >= 0)
+      const sides = this.sidesOf(a, b)
       const bound = LONGER * this.squaredLength(a, b)
-      const longer = around
+      const longer = sides
+        .flatMap(({ around }) => around)
         .map((each) => this.longestEdge(each))
         .find((longest) => this.squaredLength(...longest) > bound)
       if (longer) pending.push(longer)
       else {
-        this.split(a, b, around)
+        const middles = sides.map(({ from, to, around }) => this.split(from, to, around))
+        if (middles.length > 1) for (const middle of middles) this.twins.set(middle, middles)
         pending.pop()
       }
     }
@@ -79,7 +85,19 @@ export class Bisection {
     return { mesh, origins, prolong: (nodal) => withMiddles(nodal, parents) }
   }
 
-  private split(a: number, b: number, around: number[]): void {
+  /** An edge and any that lie on it across a crack, each with its cells. */
+  private sidesOf(a: number, b: number): { from: number; to: number; around: number[] }[] {
+    const sides = []
+    for (const from of this.twins.get(a) ?? [a])
+      for (const to of this.twins.get(b) ?? [b]) {
+        const around = this.cellsAt[from].filter((cell) => this.cornerOf(cell, to) >= 0)
+        if (around.length > 0) sides.push({ from, to, around })
+      }
+    return sides
+  }
+
+  /** Gives the new node. */
+  private split(a: number, b: number, around: number[]): number {
     const { points, cells, cellsAt, corners } = this
     const { dimension } = this.first
     const middle = cellsAt.push([]) - 1
@@ -98,6 +116,7 @@ export class Bisection {
       cells[cell * corners + this.cornerOf(cell, b)] = middle
       cellsAt[middle].push(cell)
     }
+    return middle
   }
 
   /** A facet was first split at the earliest middle of its edges. */

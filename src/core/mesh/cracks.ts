@@ -5,27 +5,30 @@ import { nodeFinder } from './node-finder.ts'
 /** Of the way to the middle of a node's cells. */
 const OFF = 0.25
 
-/** Marks each node that shares its place with another. */
-export function twinNodes(mesh: Mesh): Uint8Array {
+/** For each node that shares its place, all the nodes there. */
+export function twinNodes(mesh: Mesh): Map<number, number[]> {
   const { dimension, points } = mesh
   const find = nodeFinder(mesh)
-  const isTwin = new Uint8Array(nodeCount(mesh))
-  for (let node = 0, at = 0; node < isTwin.length; node++, at += dimension) {
+  const twins = new Map<number, number[]>()
+  for (let node = 0, at = 0; at < points.length; node++, at += dimension) {
     const other = find(points[at], dimension > 1 ? points[at + 1] : 0, dimension > 2 ? points[at + 2] : 0)
-    if (other !== undefined && other !== node) isTwin[node] = isTwin[other] = 1
+    if (other === undefined || other === node) continue
+    const group = twins.get(other) ?? [other]
+    group.push(node)
+    twins.set(other, group).set(node, group)
   }
-  return isTwin
+  return twins
 }
 
 /** The mesh's points, with each twin moved a little towards its own cells. */
 export function pointsOffCracks(mesh: Mesh): Float64Array {
   const { dimension, points, cells } = mesh
-  const isTwin = twinNodes(mesh)
-  if (!isTwin.includes(1)) return points
+  const twins = twinNodes(mesh)
+  if (twins.size === 0) return points
   const corners = dimension + 1
-  const [pulls, counts] = [new Float64Array(points.length), new Int32Array(isTwin.length)]
+  const [pulls, counts] = [new Float64Array(points.length), new Int32Array(nodeCount(mesh))]
   cells.forEach((node, at) => {
-    if (!isTwin[node]) return
+    if (!twins.has(node)) return
     const first = at - (at % corners)
     counts[node] += corners
     for (const other of cells.subarray(first, first + corners))

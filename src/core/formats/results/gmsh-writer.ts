@@ -60,6 +60,6 @@ export function writeGmsh(mesh: Mesh): Uint8Array {
     section('PhysicalNames', names),
     section('Nodes', points),
     section('Elements', elements),
-    ...(twinNodes(mesh).includes(1) ? [`$${CRACKED_SECTION}\n$End${CRACKED_SECTION}`] : []),
+    ...(twinNodes(mesh).size > 0 ? [`$${CRACKED_SECTION}\n$End${CRACKED_SECTION}`] : []),
   ])
 }
