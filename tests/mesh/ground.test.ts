@@ -205,6 +205,19 @@ describe('a layout', () => {
     expect(layoutOf(flat([hole(0, 0), hole(5, 0), hole(2, 4)].flat())).dimension).toBe(3)
   })
 
+  test('does not take a cliff for a borehole', () => {
+    for (const side of [1, -1]) {
+      const cliff = series(14, (k) => [
+        side * Math.max(Math.min(k, 5), k - 3),
+        0,
+        Math.min(Math.max(k - 5, 0), 3),
+      ])
+      const { surface, electrodes } = layoutOf(flat(cliff))
+      expect(surface).toBeUndefined()
+      expect(describeMesh(meshed(rows(electrodes, 2)).mesh).measure).toBeCloseTo(150 + 3 * 7.5)
+    }
+  })
+
   test('finds the surface over boreholes', () => {
     const holes = [hole(10, 0), hole(15, 0)].flat()
     const heights = (points) => rows(layoutOf(flat(points)).surface, 2).map(([, z]) => z)

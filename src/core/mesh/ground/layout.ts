@@ -32,6 +32,9 @@ const STRAIGHT = 0.5
 /** A crooked line may be this much longer than the way between its ends, and this wide for its length. */
 const CROOKED = { length: 1.05, width: 0.1 }
 
+/** In spacings: the furthest that the next electrode of a line is. */
+const NEXT = 1.5
+
 interface Line {
   along(x: number, y: number): number
   note?: string
@@ -77,6 +80,16 @@ function lineThrough(points: number[][], spacing: number): Line | undefined {
   return { along: (x, y) => ahead(x, y) + heightAt(detours, ahead(x, y)), note: note + strays }
 }
 
+/** A borehole ends at its lowest electrode, but at the foot of a cliff the line goes on. */
+const isOverCliffs = (electrodes: Electrode[], lone: Electrode[]): boolean =>
+  electrodes
+    .filter(({ isUnder, isOver }) => isUnder && !isOver)
+    .every((foot) =>
+      lone.some(
+        ({ at }) => Math.hypot(...at.map((value, axis) => value - foot.at[axis])) < NEXT * foot.spacing,
+      ),
+    )
+
 /** x, y and z of the surface over electrodes that are buried, where nobody has said where it is. */
 function assumedSurface(
   electrodes: Electrode[],
@@ -87,6 +100,7 @@ function assumedSurface(
   const highest = (some: Electrode[]) => Math.max(...some.map(({ at }) => at[2]))
   const tops = electrodes.filter(({ isUnder, isOver }) => isOver && !isUnder)
   const lone = electrodes.filter(({ isUnder, isOver }) => !isUnder && !isOver)
+  if (!isBuried && isOverCliffs(electrodes, lone)) return undefined
   if (tops.length > 0 && lone.length >= 3 && highest(lone) >= highest(tops) - medianSpacing(lone)) {
     const between = terrainThrough(lone.map(({ at }) => at))
     const isAtSurface = (top: Electrode) => top.at[2] > between(planOf(top)) - top.spacing / 4

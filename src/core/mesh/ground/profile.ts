@@ -11,6 +11,13 @@ const byX = (a: Point, b: Point): number => a[0] - b[0]
 const uppermost = (points: Point[]): Point[] =>
   points.toSorted((a, b) => byX(a, b) || b[1] - a[1]).filter((point, k, all) => point[0] !== all[k - 1]?.[0])
 
+/** From left to right. Those at one x are a cliff, which faces the side where the line is lower. */
+function joined(points: Point[]): Point[] {
+  const tops = uppermost(points)
+  const rises = new Map(tops.map(([x], k) => [x, (tops[k + 1] ?? tops[k])[1] - (tops[k - 1] ?? tops[k])[1]]))
+  return points.toSorted((a, b) => byX(a, b) || (a[1] - b[1]) * (Math.sign(rises.get(a[0]) ?? 0) || 1))
+}
+
 /** From left to right. A cliff keeps its order. */
 function givenSurface(surface: Float64Array): Point[] {
   const points = pointsOf(surface)
@@ -19,7 +26,7 @@ function givenSurface(surface: Float64Array): Point[] {
 
 /** The surface from left to right, through the electrodes that are near it, or above it and not in water. */
 export function profileOf(site: Site, electrodes: Electrode[], warnings: string[]): Point[] {
-  if (!site.surface?.length) return uppermost(electrodes.map(({ at }) => at as Point))
+  if (!site.surface?.length) return joined(electrodes.map(({ at }) => at as Point))
   const given = givenSurface(site.surface)
   const riseOf = ({ at }: Electrode) => at[1] - nearestHeight(given, at as Point)
   const touching = touchingSurface(site, electrodes, riseOf, warnings)
