@@ -51,7 +51,6 @@ const FIELDS: Record<string, string | [string, Measure] | undefined> = {
   'mesh.interfaces.*': 'Interface *',
   logs: 'Borehole logs',
   'logs.*': 'Borehole log *',
-  repeats: 'Later surveys',
   'repeats.*': 'Later survey *',
   refine: 'Refinement of the mesh',
   thickness: ['Thickness', 'length'],
