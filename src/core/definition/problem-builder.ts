@@ -214,7 +214,7 @@ export class ProblemBuilder {
       std: std === 'auto' ? FIRST_STD : std,
       correlationLength,
       ...(inclusions && { inclusions }),
-      ...this.ground()?.uniformRegions(mesh),
+      ...this.ground()?.prior(mesh),
     }
     // Once these are a field, nobody can tell which key was at fault.
     if (meanByRegion) checkRegionMeans(meanByRegion)

@@ -18,6 +18,8 @@ export interface PriorSettings {
   meanByRegion?: Record<string, number>
   /** Regions that are one material, as water is. One with a mean is known. */
   uniformRegions?: Record<string, { mean?: number }>
+  /** Of a smooth or blocky field without a length for each axis: how much further it keeps its value level than upwards. */
+  layering?: number
   std: number
   /** With these, the mean is the background, and the prior is that of `SharpPrior`. */
   inclusions?: Inclusions

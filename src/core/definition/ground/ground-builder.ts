@@ -21,6 +21,8 @@ import { checkGroundKeys, listedPoints } from './refusals.ts'
 import type { GroundKeys } from './schema.ts'
 import { spreadOut } from './spread.ts'
 
+const LAYERING = 1.5
+
 /** Each takes a solve for every wavenumber, and a field in memory. */
 const MOST_ELECTRODES = 4000
 
@@ -61,11 +63,11 @@ export class GroundBuilder {
     return { mesh: named, axes: [...axesOf(named)], unit: 'm', warnings: [...notes, ...warnings] }
   }
 
-  /** Water is one material. */
-  uniformRegions(mesh: Mesh): Pick<PriorSettings, 'uniformRegions'> {
+  /** The ground tends to lie in layers, and water is one material. */
+  prior(mesh: Mesh): Pick<PriorSettings, 'layering' | 'uniformRegions'> {
     const resistivity = this.opened().water?.resistivity
-    if (!mesh.regions?.has(WATER)) return {}
-    return { uniformRegions: { [WATER]: resistivity ? { mean: -Math.log(resistivity) } : {} } }
+    const water = resistivity ? { mean: -Math.log(resistivity) } : {}
+    return { layering: LAYERING, ...(mesh.regions?.has(WATER) && { uniformRegions: { [WATER]: water } }) }
   }
 
   /** `given` names the observations' file, or another survey of the same electrodes. */

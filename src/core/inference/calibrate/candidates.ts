@@ -16,6 +16,8 @@ const SETTLED = 1.3
 /** Of α from its start: sigma is not sought below 10⁻⁵ of the first misfit, nor std outside these. */
 const LEAST_NOISE_SHARE = 1e-5
 const STD_RANGE = [1e-3, 10]
+/** What a fit leaves of the noise, where the readings are several times the informed directions. */
+const USUAL_TAU = 0.75
 
 export type Wanted = NonNullable<Subject<unknown>['automatic']>
 export type Earlier = { x: Float64Array; scales?: Scales }
@@ -57,7 +59,7 @@ export function candidatesAround(
         ? (2 * cost) / readings
         : alpha * weight
       : automatic.isSigmaFloor
-        ? Math.max(1, (2 * cost) / readings)
+        ? Math.max(1, (2 * Math.min(cost, (alpha * misfitCost) / USUAL_TAU)) / readings)
         : 1
     return {
       alpha: alpha * weight,

@@ -19,12 +19,24 @@ import {
   SCORES,
   setOutliersAside,
   type Calibration,
+  type Candidate,
   type Earlier,
   type Wanted,
 } from './candidates.ts'
 import { WeightCurve } from './evidence.ts'
 
-export const STEP = { first: 100, fall: 8, resolved: 1, smooth: 2, near: 0.1 }
+/** The first α is the first misfit, in units of the prior, over this. A step may lower it by the next. */
+const FIRST_SHARE = 100
+const FALL = 8
+/** The steps taken before the prior's and the readings' weights follow the fit. */
+const EVEN_ROUNDS = 2
+/** The choice is left to the search when a step can gain less than this share of the cost. */
+const NEAR = 0.1
+/**
+ * Real readings have errors that they share, as from a misplaced electrode, and the evidence would take those for
+ * structure. So the field is never let loose beyond this std.
+ */
+const LOOSEST = 0.35
 const GRID = 40
 const MAX_ROUNDS = 25
 const MAX_HALVINGS = 6
@@ -49,20 +61,25 @@ export function* calibrateStepwise(
   const firstTau = (2 * point.misfitCost) / readings.count || 1
   let alpha = from?.scales
     ? alphaOf(from.scales, given)
-    : Math.max(firstTau, (point.misfitCost * given.firstStd ** 2) / STEP.first)
+    : Math.max(firstTau, (point.misfitCost * given.firstStd ** 2) / FIRST_SHARE)
   let isFalling = true
+  const isTooLoose = ({ std }: Candidate) => !!given.std && rule === 'evidence' && std > LOOSEST
+  function plausible(candidates: Candidate[]): Candidate[] {
+    const allowed = candidates.filter((candidate) => isAllowed(candidate, given, firstTau))
+    const tight = allowed.filter((candidate) => !isTooLoose(candidate))
+    return tight.length > 0 ? tight : [allowed.at(-1) ?? candidates[candidates[0].std < LOOSEST ? 0 : GRID]]
+  }
 
   for (let round = 1; ; round++) {
     objective.misfit = inversion.misfit.scaled(1 / Math.sqrt(alpha))
-    if (from || round > STEP.smooth) adaptPrior(point)
+    if (from || round > EVEN_ROUNDS) adaptPrior(point)
     point.reassess()
     yield { point, cgIterations: 0 }
-    const least = alpha / STEP.fall
+    const least = alpha / FALL
     const { chosen, shown, gain } = workspace.scoped(() => {
-      const curve = new WeightCurve(point, STEP.resolved / (isFalling ? STEP.fall : 1))
+      const curve = new WeightCurve(point, 1 / (isFalling ? FALL : 1))
       const candidates = candidatesAround(inversion, automatic, curve, alpha, GRID)
-      const possible = candidates.filter((candidate) => isAllowed(candidate, given, firstTau))
-      const shown = possible.length > 0 ? possible : [candidates[GRID / 2]]
+      const shown = plausible(candidates)
       const best = bestBy(shown, SCORES[rule])
       const chosen = best.alpha < least ? (shown.find((candidate) => candidate.alpha >= least) ?? best) : best
       return { chosen, shown, gain: curve.stepFor(chosen.alpha / alpha, workspace, step) }
@@ -78,10 +95,10 @@ export function* calibrateStepwise(
     if (hasMoved) [point, trial] = [trial, point]
     const changes = [
       weight,
-      round > STEP.smooth ? setOutliersAside(inversion, point, given, chosen.noiseFactor) : 1,
+      round > EVEN_ROUNDS ? setOutliersAside(inversion, point, given, chosen.noiseFactor) : 1,
     ]
-    const isSettled = round > STEP.smooth && haveSettled(changes) && (!hasMoved || gain < STEP.near * before)
-    isFalling = weight < 2 / STEP.fall
+    const isSettled = round > EVEN_ROUNDS && haveSettled(changes) && (!hasMoved || gain < NEAR * before)
+    isFalling = weight < 2 / FALL
     alpha = chosen.alpha
     if (!isSettled && round < Math.min(MAX_ROUNDS, maxIterations)) continue
     const warning =

@@ -1,7 +1,7 @@
 import type { NamedFields } from '../../base/fields.ts'
 import { doubt, type Finding } from '../../base/findings.ts'
 import { quotedList } from '../../base/wording.ts'
-import { isGaussian } from '../../priors/prior.ts'
+import { isAdaptive, isGaussian } from '../../priors/prior.ts'
 import type { RunSummary } from '../result.ts'
 import type { Optimum, StageResult, Step } from '../stage.ts'
 import { outlierWarnings } from '../warnings.ts'
@@ -58,7 +58,8 @@ export function worstByName(residuals: Float64Array, names: string[] = []): stri
 function commonFindings(optimum: Optimum, { report, findings }: Sofar): Finding[] {
   const { inversion, iterate, calibration } = optimum
   const { prior, view } = inversion
-  if (!isGaussian(prior) || (report.tau ?? 0) > GROSS_TAU) return []
+  // A prior that has followed the field's edges cannot be strained by them.
+  if (!isGaussian(prior) || (isAdaptive(prior) && calibration) || (report.tau ?? 0) > GROSS_TAU) return []
   const isCostFree = isAtBestFit(optimum) && !calibration?.chose.sigma && calibration?.rule !== 'morozov'
   const isSaid = findings.some(({ id }) => id === 'not-fitted' || id === 'not-converged')
   const hasParts = view.estimated?.some(({ index }) => index === 0)

@@ -3,6 +3,8 @@ import type { FieldKind } from '../../base/fields.ts'
 import { Random } from '../../base/random.ts'
 import { LinearElements } from '../../fem/linear-elements.ts'
 import { compose } from '../../linalg/operator.ts'
+import { FAR } from '../../mesh/ground/site.ts'
+import { boundingBox, boxDiagonal } from '../../mesh/measure.ts'
 import { reachAtNodes } from '../../priors/slopes/reach.ts'
 import type { Optimum, Stage, StageResult } from '../stage.ts'
 
@@ -17,10 +19,11 @@ export function whereCovered(values: Float64Array, coverage?: Float64Array): Flo
   return covered.length > 0 ? covered : values
 }
 
-/** The body that is imagined at each node: its side as a share of the reach there, and its contrast. */
-const BODY = { side: 0.5, contrast: 2 }
+/** The side of the body that is imagined at a node: a share of the reach there, and at least so many spacings or that share of the sites' extent. */
+const SIDE = { ofReach: 0.15, spacings: 1.3, ofExtent: 0.055 }
+const CONTRAST = 2
 /** A body that moves the readings by so many sigmas, all told, has a coverage of a half. */
-const SEEN = 3
+const SEEN = 5
 const PROBES = 64
 const STREAM = 31
 
@@ -30,9 +33,16 @@ export function imaginedBodies(elements: LinearElements, sites: Float64Array): F
   return workspace.scoped(() => {
     const measures = workspace.vector(size)
     elements.addVolumeLoad(1, measures)
-    return reachAtNodes(mesh, sites).map(
-      (reach, node) => (Math.log(BODY.contrast) * (BODY.side * reach) ** mesh.dimension) / measures[node],
+    const reaches = reachAtNodes(mesh, sites)
+    const extent = boxDiagonal(boundingBox({ dimension: mesh.dimension, points: sites }))
+    const least = Math.max(SIDE.spacings * reaches.reduce((a, b) => Math.min(a, b)), SIDE.ofExtent * extent)
+    const sizes = reaches.map(
+      (reach, node) =>
+        (Math.log(CONTRAST) * (least + SIDE.ofReach * reach) ** mesh.dimension) / measures[node],
     )
+    // These stand for all the earth beyond them, and not for their place.
+    for (const node of mesh.boundaries.get(FAR) ?? []) sizes[node] = 0
+    return sizes
   })
 }
 

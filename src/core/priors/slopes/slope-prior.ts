@@ -8,23 +8,49 @@ import type { LinearSolver } from '../../linalg/solvers/solver.ts'
 import type { SparseMatrix } from '../../linalg/sparse.ts'
 import { column, type Vector } from '../../linalg/workspace.ts'
 import { boundingBox, boxDiagonal } from '../../mesh/measure.ts'
+import type { Mesh } from '../../mesh/mesh.ts'
 import { barycentricSlopes } from '../../mesh/simplex.ts'
 import type { AdaptivePrior } from '../prior.ts'
-import { meanAtNodes, type PriorSettings } from '../settings.ts'
+import { meanAtNodes, meanLength, type PriorSettings } from '../settings.ts'
 
-export const TUNE = { flat: 1.8, range: 1, depth: 0.4, knee: 0.5, power: 1 }
+/**
+ * A cell's slope costs as its square up to a change of `knee` over its reach, and beyond as its power 2 − `easing`.
+ * So an edge costs little, and in a blocky field less than the same change made gradually.
+ */
+const EDGES = { smooth: { knee: 0.35, easing: 1 }, blocky: { knee: 0.06, easing: 1.5 } }
+/** Averaging with the neighbours flattens an edge by no more than this, and a spike at one node by far more. */
+const EDGE_FLATTENING = 2.5
+/** Slopes cost this power of the reach more, since roughness at the electrodes is commoner, and is seen better. */
+const STIFFENING = 0.4
 /** Of a uniform region's slopes, and of a known one's departure from its mean. */
 const RIGID = 1e4
 
+/** Their product is 1. A longer correlation length makes slopes along its axis cost more. */
+function stretchesOf({ dimension }: Mesh, { correlationLength, layering = 1 }: PriorSettings): number[] {
+  const lengths = Array.isArray(correlationLength)
+    ? correlationLength
+    : Array.from({ length: dimension }, (_, axis) => (axis < dimension - 1 ? layering : 1))
+  const mean = lengths.reduce((product, length) => product * length) ** (1 / dimension)
+  return lengths.map((length) => mean / length)
+}
+
+/**
+ * The prior with the cost ½∫ w·ℓ²⁻ᵈ(|∇x|² + x²/L²) for u = mean + std·x, where ℓ is the local reach. It has no size of
+ * its own: `std` is about the change from one place to the next that readings can tell from it. L is the correlation
+ * length, or else the body's size. The weights w follow the edges of the iterate.
+ */
 export class SlopePrior implements AdaptivePrior {
   readonly mean: Vector
   readonly metric: SparseMatrix
   private readonly stretched: LinearElements
   private readonly solver: LinearSolver
   private readonly std: number
+  private readonly edges: typeof EDGES.smooth
+  /** Of each cell: its reach, its w·ℓ²⁻ᵈ where the field is level, and the same now. */
   private readonly reaches: Float64Array
   private readonly stiffness: Float64Array
   private readonly weights: Vector
+  /** The lumped x²/L² term. */
   private readonly anchors: Vector
 
   constructor(
@@ -36,39 +62,29 @@ export class SlopePrior implements AdaptivePrior {
     const { dimension, points, cells } = mesh
     const corners = dimension + 1
     this.std = settings.std
+    this.edges = EDGES[settings.kind === 'blocky' ? 'blocky' : 'smooth']
     this.mean = workspace.vector(meanAtNodes(mesh, settings))
     this.metric = elements.zeroMatrix()
     this.solver = elements.solvers.createSolver()
-    const stretches = Array.from(
-      { length: dimension },
-      (_, axis) => TUNE.flat ** (Number(axis === dimension - 1) - 1 / dimension),
-    )
-    this.stretched = new LinearElements(
-      workspace,
-      {
-        ...mesh,
-        points: points.map((value, i) => (value - points[i % dimension]) * stretches[i % dimension]),
-      },
-      elements,
-    )
-    this.reaches = cellMeasures.map(
-      (_, cell) =>
-        cells.subarray(cell * corners, (cell + 1) * corners).reduce((sum, node) => sum + reach[node], 0) /
-        corners,
-    )
+    const stretches = stretchesOf(mesh, settings)
+    const stretched = points.map((value, i) => (value - points[i % dimension]) * stretches[i % dimension])
+    this.stretched = new LinearElements(workspace, { ...mesh, points: stretched }, elements)
+    this.reaches = new Float64Array(cellMeasures.length)
+    for (let i = 0; i < cells.length; i++) this.reaches[Math.floor(i / corners)] += reach[cells[i]] / corners
     const finest = reach.reduce((a, b) => Math.min(a, b))
-    this.stiffness = this.reaches.map((own) => own ** (2 - dimension) * (own / finest) ** TUNE.depth)
+    this.stiffness = this.reaches.map((own) => own ** (2 - dimension) * (own / finest) ** STIFFENING)
     this.anchors = workspace.vector(size)
-    const range = TUNE.range * boxDiagonal(boundingBox(mesh))
-    cells.forEach((node, i) => {
+    const range = Math.min(meanLength(settings), boxDiagonal(boundingBox(mesh)))
+    for (let i = 0; i < cells.length; i++) {
       const cell = Math.floor(i / corners)
-      this.anchors[node] += (this.stiffness[cell] * cellMeasures[cell]) / corners / range ** 2
-    })
+      this.anchors[cells[i]] += (this.stiffness[cell] * cellMeasures[cell]) / corners / range ** 2
+    }
     for (const [name, { mean }] of Object.entries(settings.uniformRegions ?? {}))
       for (const cell of mesh.regions?.get(name) ?? []) {
         this.stiffness[cell] *= RIGID
-        for (const node of mean === undefined ? [] : cells.subarray(cell * corners, (cell + 1) * corners))
-          [this.mean[node], this.anchors[node]] = [mean ?? 0, RIGID]
+        if (mean === undefined) continue
+        for (const node of cells.subarray(cell * corners, (cell + 1) * corners))
+          [this.mean[node], this.anchors[node]] = [mean, RIGID]
       }
     this.weights = workspace.vector(this.stiffness)
     this.factorize()
@@ -93,11 +109,23 @@ export class SlopePrior implements AdaptivePrior {
   }
 
   adapt(x: Vector): void {
-    const { weights, reaches, stiffness, std } = this
-    this.stretched.squaredSlopes(x, weights)
-    for (let cell = 0; cell < weights.length; cell++)
-      weights[cell] =
-        stiffness[cell] * (1 + weights[cell] * ((std * reaches[cell]) / TUNE.knee) ** 2) ** (-TUNE.power / 2)
+    const { weights, reaches, stiffness, std, edges } = this
+    const { workspace, pattern } = this.elements
+    workspace.scoped(() => {
+      const [averaged, ofAveraged] = [workspace.vector(x.length), workspace.vector(weights.length)]
+      for (let node = 0; node < x.length; node++) {
+        const [first, end] = [pattern.rowStart[node], pattern.rowStart[node + 1]]
+        for (let entry = first; entry < end; entry++)
+          averaged[node] += x[pattern.columns[entry]] / (end - first)
+      }
+      this.stretched.squaredSlopes(x, weights)
+      this.stretched.squaredSlopes(averaged, ofAveraged)
+      for (let cell = 0; cell < weights.length; cell++) {
+        const squaredSlope = Math.min(weights[cell], EDGE_FLATTENING ** 2 * ofAveraged[cell])
+        const squaredChange = edges.knee ** 2 + squaredSlope * (std * reaches[cell]) ** 2
+        weights[cell] = stiffness[cell] * (EDGES.smooth.knee ** 2 / squaredChange) ** (edges.easing / 2)
+      }
+    })
     this.factorize()
   }
 
