@@ -1,9 +1,10 @@
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
+import { checkResultSpares, writeResultFolder } from '../../src/host/result-folder.ts'
 import { dipoleDipole, noisy, RESISTIVITY } from '../ground/surveys.ts'
-import { readJson, scratch } from '../host/scratch.ts'
-import { expectRefusal, misfit } from './misfit.ts'
+import { readJson, resultTexts, scratch } from '../host/scratch.ts'
+import { misfit } from './misfit.ts'
 
 test("a survey's file is solved, and its cleaned copy is simulated and exported by x and z", () => {
   const folder = scratch()
@@ -39,18 +40,18 @@ test("a survey's file is solved, and its cleaned copy is simulated and exported 
   misfit(folder, 'simulate', 'p.json', '--out', 'exact.ohm')
   expect(Number(read('exact.ohm').at(-2).split('\t').at(-1))).toBeCloseTo(30, 1)
 
-  // Another kind of result takes the ground's files away with the rest.
-  expectRefusal(
-    misfit(folder, 'solve', 'run/cleaned.ohm', '--out', 'run', '--force'),
-    /is an input of the run/,
-  )
-  expect(misfit(folder, 'solve', 'rod', '--out', 'run', '--force').status).toBe(0)
-  expect(existsSync(join(folder, 'run/section.csv'))).toBe(false)
+  const { problem: solved, inputs } = readJson(folder, 'run/result.json')
+  const [run, own] = [join(folder, 'run'), join(folder, 'own')]
+  const fromCleaned = [{ ...inputs[0], file: join(run, 'cleaned.ohm') }]
+  expect(() => checkResultSpares(run, solved, fromCleaned)).toThrow(/is an input of the run/)
 
-  mkdirSync(join(folder, 'own'))
-  writeFileSync(join(folder, 'own/section.csv'), 'mine')
-  expectRefusal(
-    misfit(folder, 'solve', 'exact.ohm', '--out', 'own', '--force'),
-    /holds a section.csv that is not part/,
-  )
+  // Another kind of result takes the ground's files away with the rest, and leaves a user's own of that name.
+  const other = new Map(Object.entries(resultTexts('other')))
+  writeResultFolder(run, other, { force: true })
+  expect(readdirSync(run).sort()).toEqual([...other.keys()])
+  mkdirSync(own)
+  writeFileSync(join(own, 'section.csv'), 'mine')
+  writeResultFolder(own, other, { force: true })
+  expect(() => checkResultSpares(own, solved, inputs)).toThrow(/holds a section.csv that is not part/)
+  expect(read('own/section.csv')).toEqual(['mine'])
 })

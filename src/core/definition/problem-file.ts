@@ -48,7 +48,9 @@ export function replaceFiles(definition: ProblemDefinition, files: ReplacedFiles
     const kept = 'file' in definition.observations ? definition.observations : {}
     // These belong to the file that is replaced.
     replaced.observations = { ...kept, file: files.observations }
-    for (const key of ['exclude', 'keep', 'reciprocals'] as const) delete replaced.observations[key]
+    delete replaced.observations.exclude
+    delete replaced.observations.keep
+    delete replaced.observations.reciprocals
   }
   if (files.baseline !== undefined) replaced.baseline = { ...definition.baseline, file: files.baseline }
   return replaced
