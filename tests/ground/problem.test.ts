@@ -4,7 +4,7 @@ import { describe, expect, test } from 'vitest'
 import { cleanedSurvey } from '../../src/core/definition/ground/survey-record.ts'
 import { namedFiles, parseProblemFile } from '../../src/core/definition/problem-file.ts'
 import { checkProblem } from '../../src/core/inference/check-problem.ts'
-import { boundingBox } from '../../src/core/mesh/measure.ts'
+import { boundingBox, measureRegions } from '../../src/core/mesh/measure.ts'
 import { loadProblem } from '../../src/host/load-problem.ts'
 import { problemWith } from '../formats/problems.ts'
 import { bytes } from '../formats/support.ts'
@@ -171,4 +171,30 @@ describe.skipIf(!existsSync(SHARED))('the surveys in shared/ground', () => {
     const { cleaning } = load('instruments/abem-lund-norm.ohm', { reciprocals })
     expect([cleaning.pairs, cleaning.noise.source]).toEqual([428, 'reciprocals'])
   })
+})
+
+test('an interface of x and height parts a volume at every y', () => {
+  const points = Array.from({ length: 16 }, (_, k) => [k % 4, k >> 2, 0])
+  const { mesh } = groundProblem(
+    {},
+    {
+      mesh: {
+        depth: 5,
+        interfaces: [
+          {
+            points: [
+              [0, -2],
+              [3, -2],
+            ],
+            name: 'rock',
+          },
+        ],
+      },
+      electrodes: { points },
+      observations: { synthetic: {} },
+      truth: { background: -4 },
+    },
+  )
+  const { ground, rock } = measureRegions(mesh)
+  expect(rock / ground).toBeCloseTo(3 / 2)
 })

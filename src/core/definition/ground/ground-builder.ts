@@ -54,7 +54,7 @@ export class GroundBuilder {
       electrodes: points,
       surface,
       waterLevel: water?.level,
-      interfaces: this.interfaces(),
+      interfaces: this.interfaces(dimension),
       depth,
       cellSize,
     }
@@ -160,15 +160,14 @@ export class GroundBuilder {
     return blame(fileKeyOf(role), () => readPointsFile(read(file, role), file, role !== 'electrodes'))
   }
 
-  private interfaces(): Site['interfaces'] {
-    return this.keys.interfaces?.map(({ name, ...line }, index) => ({
-      name,
-      points:
+  /** In a volume, a line of x and height stands for a surface that is the same at every y. */
+  private interfaces(dimension: number): Site['interfaces'] {
+    return this.keys.interfaces?.map(({ name, ...line }, index) => {
+      const points =
         'points' in line
-          ? Float64Array.from(line.points.flat())
-          : flatten(this.readPoints(line.file, `interface${index + 1}`).points).filter(
-              (_, at) => at % 3 !== 1,
-            ),
-    }))
+          ? Float64Array.from(line.points.flatMap((at) => (at.length === 2 ? [at[0], 0, at[1]] : at)))
+          : flatten(this.readPoints(line.file, `interface${index + 1}`).points)
+      return { name, points: dimension === 3 ? points : points.filter((_, at) => at % 3 !== 1) }
+    })
   }
 }

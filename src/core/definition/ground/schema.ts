@@ -8,7 +8,11 @@ const name = z.string().min(1).max(200)
 const interfaceSchema = z.union(
   [
     z.strictObject({
-      points: z.array(z.array(z.number()).length(2)).min(2).max(10_000).describe('x and height.'),
+      points: z
+        .array(z.array(z.number()).min(2).max(3))
+        .min(2)
+        .max(10_000)
+        .describe('x and height, or for a volume x, y and height.'),
       name: name.optional(),
     }),
     z.strictObject({ file: fileName, name: name.optional() }),
