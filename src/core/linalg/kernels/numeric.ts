@@ -118,6 +118,7 @@ export interface NumericKernels {
   solveBranch(structure: Address, panels: Address, lanes: number, isBackward: number, branch: number): void
 
   addCellMatrices(cells: number, entries: number, ...tables: Address[]): void
+  tabulate(size: number, count: number, block: Address, table: Address, stride: number): void
   quadrupoleJacobian(record: Address): void
 
   prepareCells(

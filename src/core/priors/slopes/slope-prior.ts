@@ -7,6 +7,7 @@ import { entryIndex } from '../../linalg/pattern.ts'
 import type { LinearSolver } from '../../linalg/solvers/solver.ts'
 import type { SparseMatrix } from '../../linalg/sparse.ts'
 import { column, type Vector } from '../../linalg/workspace.ts'
+import { FAR } from '../../mesh/ground/site.ts'
 import { boundingBox, boxDiagonal } from '../../mesh/measure.ts'
 import type { Mesh } from '../../mesh/mesh.ts'
 import { barycentricSlopes } from '../../mesh/simplex.ts'
@@ -22,6 +23,8 @@ const EDGES = { smooth: { knee: 0.35, easing: 1 }, blocky: { knee: 0.06, easing:
 const EDGE_FLATTENING = 2.5
 /** Slopes cost this power of the reach more, since roughness at the electrodes is commoner, and is seen better. */
 const STIFFENING = 0.4
+/** For each such corner of a cell. The ground's outermost nodes stand for all beyond, and would else be a cheap way to fit. */
+const AT_FAR_NODE = 2
 /** Of a uniform region's slopes, and of a known one's departure from its mean. */
 const RIGID = 1e4
 
@@ -79,6 +82,10 @@ export class SlopePrior implements AdaptivePrior {
       const cell = Math.floor(i / corners)
       this.anchors[cells[i]] += (this.stiffness[cell] * cellMeasures[cell]) / corners / range ** 2
     }
+    const isFar = new Uint8Array(size)
+    for (const node of mesh.boundaries.get(FAR) ?? []) isFar[node] = 1
+    for (let i = 0; i < cells.length; i++)
+      if (isFar[cells[i]]) this.stiffness[Math.floor(i / corners)] *= AT_FAR_NODE
     for (const [name, { mean }] of Object.entries(settings.uniformRegions ?? {}))
       for (const cell of mesh.regions?.get(name) ?? []) {
         this.stiffness[cell] *= RIGID

@@ -27,6 +27,10 @@ export function forwardFour(s: Structure, panels: usize, supernode: usize, x: us
   const width = s.width(supernode)
   const step = rowBytes(width)
   const own = x + index(s.firstSlot, supernode) * UNKNOWN
+  // A point's load reaches few supernodes on the way up.
+  let bits = f64x2.splat(0)
+  for (let at = own; at < own + width * UNKNOWN; at += 16) bits = v128.or(bits, v128.load(at))
+  if (!v128.any_true(bits)) return
   let row = s.panel(panels, supernode)
   for (let i: usize = 0; i < width; i++, row += step)
     eliminate(own + i * UNKNOWN, i, row, 8, own, real(row, i))

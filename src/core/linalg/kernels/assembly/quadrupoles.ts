@@ -1,4 +1,4 @@
-import { addReal, index, mulAdd, real, setReal, sumLanes } from './access'
+import { addReal, index, mulAdd, real, setReal } from './access'
 import { combine } from './dense'
 
 /** values[places] += each cell's conductivity times its `entries` numbers. */
@@ -17,15 +17,26 @@ export function addCellMatrices(
   }
 }
 
+/** table[i · stride + j] = block[j · size + i], for `count` vectors. */
+export function tabulate(size: usize, count: usize, block: usize, table: usize, stride: usize): void {
+  const stretch: usize = 32
+  for (let first: usize = 0; first < size; first += stretch) {
+    const end = min(first + stretch, size)
+    for (let j: usize = 0; j < count; j++)
+      for (let i = first; i < end; i++) setReal(table, i * stride + j, real(block, j * size + i))
+  }
+}
+
 /** The record that physics/ground/model/survey.ts writes. */
 @unmanaged
 class Quadrupoles {
   cells: usize
   corners: usize
-  /** The functions of a cell: an even number. */
+  /** The functions of a cell. */
   width: usize
   waves: usize
-  electrodes: usize
+  /** The electrodes, and zeros up to a multiple of four. One of those stands for an electrode that is far away. */
+  stride: usize
   /** Of a field. */
   size: usize
   readings: usize
@@ -34,97 +45,121 @@ class Quadrupoles {
   matrices: usize
   weights: usize
   conductivities: usize
+  /** For each wave and unknown, a row of `stride` electrodes. */
   fields: usize
-  /** a, b, m and n of each reading. The number after the last electrode's is far away. */
+  /** a, b, m and n of each reading. */
   ends: usize
   scales: usize
-  /** Zeros: two tables with a row for each electrode and one more, and then a number for each reading. */
-  scratch: usize
+  /** Scratch: a cell's matrix, a number for each reading, and for each electrode a row of `waves · width + 4` singles. */
+  factor: usize
+  changes: usize
+  slopes: usize
   jacobian: usize
 }
 
-/** For one cell and wave: each electrode's field Φ there, and scale · AΦ. Rows are `step` bytes apart. */
-function gather(
+/** A pivot below this share of its diagonal is a constant's, or that of a function that the cell lacks. */
+const NULL_PIVOT = 1e-13
+/** Added to every slope, so that those that have decayed differ by 0, and no product is subnormal, which is slow. */
+const BIAS: f32 = 1e-10
+
+/** Column `j` of the Cholesky factor, from those before. False if it is zero. */
+function factorColumn(width: usize, matrix: usize, factor: usize, j: usize): bool {
+  let scale = 0.0
+  for (let i = j; i < width; i++) {
+    let sum = real(matrix, j * width + i)
+    for (let k: usize = 0; k < j; k++) sum -= real(factor, k * width + i) * real(factor, k * width + j)
+    if (i === j && sum > NULL_PIVOT * real(matrix, j * width + j)) scale = 1 / Math.sqrt(sum)
+    setReal(factor, j * width + i, scale * sum)
+  }
+  return scale > 0
+}
+
+/**
+ * Appends scale · LᵀΦ to each electrode's row, for the cell's matrix LLᵀ and the electrode's field Φ of one wave.
+ * These are differences already, so single precision holds them. Gives the rows' new length, in bytes.
+ */
+function appendSlopes(
   q: Quadrupoles,
   cell: usize,
   wave: usize,
   scale: f64,
-  fields: usize,
-  loads: usize,
+  length: usize,
   step: usize,
-): void {
+): usize {
   const width = q.width
-  const row = width << 3
+  const row = q.stride << 3
   const unknowns = q.unknowns + ((cell * width) << 2)
-  const matrix = q.matrices + (wave * q.cells + cell) * width * row
+  const fields = q.fields + wave * q.size * row
   const factor = f64x2.splat(scale)
-  const stride = q.size << 3
-  let field = q.fields + wave * q.electrodes * stride
-  for (let left = q.electrodes; left > 0; left--, field += stride, fields += step, loads += step) {
-    for (let i: usize = 0; i < width; i++) setReal(fields, i, real(field, index(unknowns, i)))
-    // The width is 6 or 10.
-    let s0 = f64x2.splat(0)
-    let s1 = s0
-    let s2 = s0
-    let s3 = s0
-    let s4 = s0
-    for (let at: usize = 0, entries = matrix; at < row; at += 8, entries += row) {
-      const value = v128.load64_splat(fields + at)
-      s0 = mulAdd(s0, value, v128.load(entries))
-      s1 = mulAdd(s1, value, v128.load(entries, 16))
-      s2 = mulAdd(s2, value, v128.load(entries, 32))
-      if (width === 6) continue
-      s3 = mulAdd(s3, value, v128.load(entries, 48))
-      s4 = mulAdd(s4, value, v128.load(entries, 64))
+  const bias = f32x4.splat(BIAS)
+  for (let j: usize = 0; j < width; j++) {
+    if (!factorColumn(width, q.matrices + (((wave * q.cells + cell) * width * width) << 3), q.factor, j))
+      continue
+    const column = q.factor + ((j * width) << 3)
+    for (let at: usize = 0, to = q.slopes + length; at < row; at += 32, to += 4 * step) {
+      let low = f64x2.splat(0)
+      let high = low
+      for (let i = j; i < width; i++) {
+        const entry = v128.load64_splat(column + (i << 3))
+        const from = fields + index(unknowns, i) * row + at
+        low = mulAdd(low, entry, v128.load(from))
+        high = mulAdd(high, entry, v128.load(from, 16))
+      }
+      low = f32x4.demote_f64x2_zero(f64x2.mul(low, factor))
+      high = f32x4.demote_f64x2_zero(f64x2.mul(high, factor))
+      const four = f32x4.add(v128.shuffle<f64>(low, high, 0, 2), bias)
+      v128.store32_lane(to, four, 0)
+      v128.store32_lane(to + step, four, 1)
+      v128.store32_lane(to + 2 * step, four, 2)
+      v128.store32_lane(to + 3 * step, four, 3)
     }
-    v128.store(loads, f64x2.mul(factor, s0))
-    v128.store(loads, f64x2.mul(factor, s1), 16)
-    v128.store(loads, f64x2.mul(factor, s2), 32)
-    if (width === 6) continue
-    v128.store(loads, f64x2.mul(factor, s3), 48)
-    v128.store(loads, f64x2.mul(factor, s4), 64)
+    length += 4
   }
+  return length
 }
 
-/** (a − b)·(m − n) for two numbers of each */
-function differences(sum: v128, a: usize, b: usize, m: usize, n: usize, at: usize): v128 {
-  return mulAdd(
-    sum,
-    f64x2.sub(v128.load(a + at), v128.load(b + at)),
-    f64x2.sub(v128.load(m + at), v128.load(n + at)),
-  )
+function difference(first: usize, second: usize, at: usize): v128 {
+  return f32x4.sub(v128.load(first + at), v128.load(second + at))
 }
 
 /** By reciprocity, a reading changes with a cell's log conductivity by −Σ w·k·(Φₐ − Φᵦ)ᵀA(Φₘ − Φₙ), over the waves. */
 export function quadrupoleJacobian(record: usize): void {
   const q = changetype<Quadrupoles>(record)
-  const row = q.width << 3
-  const step = q.waves * row
-  const fields = q.scratch
-  const loads = fields + (q.electrodes + 1) * step
-  const changes = loads + (q.electrodes + 1) * step
+  const step = ((q.waves * q.width + 7) & ~3) << 2
   const readings = q.readings
-  const scales = q.scales
+  const slopes = q.slopes
+  const changes = q.changes
   for (let cell: usize = 0; cell < q.cells; cell++) {
-    const share = -real(q.conductivities, cell) / <f64>q.corners
+    const conductivity = real(q.conductivities, cell)
+    let length: usize = 0
     for (let wave: usize = 0; wave < q.waves; wave++)
-      gather(q, cell, wave, share * real(q.weights, wave), fields + wave * row, loads + wave * row, step)
+      length = appendSlopes(q, cell, wave, conductivity * Math.sqrt(real(q.weights, wave)), length, step)
+    for (let electrode: usize = 0; electrode < q.stride; electrode++)
+      v128.store(slopes + electrode * step + length, f32x4.splat(0))
     for (let reading: usize = 0, ends = q.ends; reading < readings; reading++, ends += 16) {
-      const a = fields + index(ends, 0) * step
-      const b = fields + index(ends, 1) * step
-      const m = loads + index(ends, 2) * step
-      const n = loads + index(ends, 3) * step
-      let even = f64x2.splat(0)
-      let odd = even
-      let at: usize = 0
-      for (; at + 32 <= step; at += 32) {
-        even = differences(even, a, b, m, n, at)
-        odd = differences(odd, a, b, m, n, at + 16)
+      const a = slopes + index(ends, 0) * step
+      const b = slopes + index(ends, 1) * step
+      const m = slopes + index(ends, 2) * step
+      const n = slopes + index(ends, 3) * step
+      let sum = f32x4.mul(difference(a, b, 0), difference(m, n, 0))
+      let at: usize = 16
+      for (; at + 16 < length; at += 32) {
+        const first = f32x4.mul(difference(a, b, at), difference(m, n, at))
+        sum = f32x4.add(
+          sum,
+          f32x4.add(first, f32x4.mul(difference(a, b, at + 16), difference(m, n, at + 16))),
+        )
       }
-      if (at < step) even = differences(even, a, b, m, n, at)
-      setReal(changes, reading, real(scales, reading) * sumLanes(f64x2.add(even, odd)))
+      if (at < length) sum = f32x4.add(sum, f32x4.mul(difference(a, b, at), difference(m, n, at)))
+      sum = f32x4.add(sum, v128.shuffle<f64>(sum, sum, 1, 0))
+      setReal(
+        changes,
+        reading,
+        <f64>(f32x4.extract_lane(sum, 0) + f32x4.extract_lane(sum, 1)) * real(q.scales, reading),
+      )
     }
+    const share = -1 / (conductivity * <f64>q.corners)
     for (let corner = cell * q.corners; corner < (cell + 1) * q.corners; corner++)
-      combine(readings, 1, changes, 1, q.jacobian + ((index(q.owners, corner) * readings) << 3))
+      combine(readings, share, changes, 1, q.jacobian + ((index(q.owners, corner) * readings) << 3))
   }
 }

@@ -2,7 +2,7 @@ import type { Site } from '../../../fem/conductivity.ts'
 import { planSolvers } from '../../../linalg/solvers/plan.ts'
 import type { LinearSolver } from '../../../linalg/solvers/solver.ts'
 import { column, type Indices, type Vector, type Workspace } from '../../../linalg/workspace.ts'
-import type { Earth } from './earth.ts'
+import { strideOf, type Earth } from './earth.ts'
 
 /** An earth in a workspace. One factor serves every wave and every linearization, which keep only their fields. */
 export class EarthSolver {
@@ -31,9 +31,10 @@ export class EarthSolver {
     this.places = workspace.indices(earth.places)
   }
 
-  get fieldsLength(): number {
-    const { waves, electrodes, pattern } = this.earth
-    return waves.length * electrodes.length * pattern.size
+  /** Room for the field of each electrode and wave: a row of electrodes for each unknown of each wave. */
+  createFields(): Vector {
+    const { waves, pattern } = this.earth
+    return this.workspace.vector(waves.length * pattern.size * strideOf(this.earth))
   }
 
   conductivities(u: Vector, out: Vector): void {
@@ -52,6 +53,7 @@ export class EarthSolver {
     const { waves, electrodes, pattern, width } = this.earth
     return workspace.scoped(() => {
       const values = workspace.uninitialized(pattern.columns.length)
+      const block = workspace.uninitialized(electrodes.length * pattern.size)
       return waves.every((_, wave) => {
         const arrays = [places, column(matrices, places.length, wave), conductivities, values.fill(0)]
         workspace.kernels.addCellMatrices(
@@ -60,9 +62,17 @@ export class EarthSolver {
           ...arrays.map((array) => workspace.address(array)),
         )
         if (!factor.update(values)) return false
-        const block = column(fields, electrodes.length * pattern.size, wave).fill(0)
+        block.fill(0)
         electrodes.forEach((node, k) => (block[k * pattern.size + node] = 1))
         factor.solve(block)
+        const [stride, from] = [strideOf(this.earth), workspace.address(block)]
+        workspace.kernels.tabulate(
+          pattern.size,
+          electrodes.length,
+          from,
+          workspace.address(column(fields, stride * pattern.size, wave)),
+          stride,
+        )
         return true
       })
     })
@@ -70,11 +80,12 @@ export class EarthSolver {
 
   /** The potential at these nodes for a unit current into one electrode. */
   potentials(fields: Vector, source: number, nodes: Int32Array, out: Float64Array): void {
-    const { waves, electrodes, pattern } = this.earth
+    const { waves, pattern } = this.earth
+    const stride = strideOf(this.earth)
     out.fill(0, 0, nodes.length)
     for (let wave = 0; wave < waves.length; wave++) {
-      const first = (wave * electrodes.length + source) * pattern.size
-      for (let k = 0; k < nodes.length; k++) out[k] += waves[wave].weight * fields[first + nodes[k]]
+      const first = wave * pattern.size * stride + source
+      for (let k = 0; k < nodes.length; k++) out[k] += waves[wave].weight * fields[first + nodes[k] * stride]
     }
   }
 

@@ -4,6 +4,7 @@ import { entryIndex, patternOfGroups, type Pattern } from '../../../linalg/patte
 import type { Workspace } from '../../../linalg/workspace.ts'
 import { cellMeasure } from '../../../mesh/measure.ts'
 import { cellCount, type Mesh } from '../../../mesh/mesh.ts'
+import { paddedCount } from '../../reciprocal.ts'
 import { besselRatio } from './bessel.ts'
 import { earthMesh, type EarthMesh } from './earth-mesh.ts'
 import { ABSENT, cellStiffnesses, meanProducts, numberShapes, shapesOf } from './quadratic.ts'
@@ -34,7 +35,10 @@ export interface Earth extends EarthMesh {
   uniform?: { exact: Float64Array; modelled: Float64Array }
 }
 
-export function distanceBetween({ dimension, points }: Mesh, a: number, b: number): number {
+/** The length of a row of electrodes. It ends in zeros, the first of which stands for one that is far away. */
+export const strideOf = ({ electrodes }: EarthMesh): number => paddedCount(electrodes.length + 1)
+
+function distanceBetween({ dimension, points }: Mesh, a: number, b: number): number {
   let squared = 0
   for (let axis = 0; axis < dimension; axis++)
     squared += (points[a * dimension + axis] - points[b * dimension + axis]) ** 2

@@ -8,7 +8,7 @@ import type { Linearization } from '../../forward-model.ts'
 import { REMOTE, type Quadrupoles } from '../../quadrupoles.ts'
 import type { Survey } from '../../survey.ts'
 import { EarthSolver } from './earth-solver.ts'
-import { earthOf, type Earth } from './earth.ts'
+import { earthOf, strideOf, type Earth } from './earth.ts'
 import { uniformResponses } from './uniform-earth.ts'
 
 /** A correction beyond this factor is of a reading that nearly vanishes on a uniform earth, and says nothing of others. */
@@ -31,7 +31,7 @@ function uniformOf(earth: Earth, solver: () => EarthSolver): NonNullable<Earth['
   const own = solver()
   const { workspace } = own
   return (earth.uniform = workspace.scoped(() => {
-    const fields = workspace.uninitialized(own.fieldsLength)
+    const fields = own.createFields()
     if (!own.solve(workspace.vector(own.cells).fill(1), fields))
       throw new RangeError("The ground's mesh has flat cells.")
     return { exact: uniformResponses(workspace, earth, fields), modelled: own.responses(fields) }
@@ -79,8 +79,9 @@ export function groundSurvey(
   const earth = earthOf(workspace, mesh, points)
   const { waves, width, pattern, welded } = earth
   const [rows, count] = [quadrupoles.currents.length, earth.electrodes.length]
+  const stride = strideOf(earth)
   const solver = new EarthSolver(workspace, earth, space.site)
-  workspace.require(8 * (rows * space.size + 2 * solver.fieldsLength))
+  workspace.require(8 * (rows * space.size + 2 * waves.length * pattern.size * stride))
   const scales = workspace.vector(scalesOf(solver, quadrupoles))
   const ends = workspace.indices(
     quadrupoles.electrodes.map((electrode) => (electrode === REMOTE ? count : electrode)),
@@ -93,8 +94,10 @@ export function groundSurvey(
     if (writtenFor === fields) return matrix
     matrix.values.fill(0)
     workspace.scoped(() => {
-      const scratch = workspace.vector(2 * (count + 1) * waves.length * width + rows)
-      const sizes = [solver.cells, mesh.dimension + 1, width, waves.length, count, pattern.size, rows]
+      const scratch = [width ** 2, rows, stride * (waves.length * width + 8)].map((length) =>
+        workspace.vector(length),
+      )
+      const sizes = [solver.cells, mesh.dimension + 1, width, waves.length, stride, pattern.size, rows]
       const arrays = [
         solver.unknowns,
         solver.owners,
@@ -104,7 +107,7 @@ export function groundSurvey(
         fields,
         ends,
         scales,
-        scratch,
+        ...scratch,
         matrix.values,
       ]
       workspace.kernels.quadrupoleJacobian(
@@ -117,7 +120,7 @@ export function groundSurvey(
 
   function createLinearization(): Linearization {
     const [output, conductivities] = [workspace.vector(rows), workspace.vector(solver.cells)]
-    const fields = workspace.uninitialized(solver.fieldsLength)
+    const fields = solver.createFields()
     const applyTranspose = (y: Vector, out: Vector) =>
       jacobianOf(conductivities, fields).applyTranspose(y, out)
     return {

@@ -2,7 +2,7 @@
 import { DenseMatrix } from '../../../linalg/dense.ts'
 import type { Vector, Workspace } from '../../../linalg/workspace.ts'
 import { besselK1 } from './bessel.ts'
-import type { Earth } from './earth.ts'
+import { strideOf, type Earth } from './earth.ts'
 import { heightOf, shapesOf } from './quadratic.ts'
 import { innerProduct, type Side } from '../../../mesh/simplex.ts'
 
@@ -104,9 +104,11 @@ function addTopography(
           (product, corner) => product * inCell[corner],
           heightOf(shape) * isPresent[cell * width + own],
         )
-        for (let field = 0; value > 0 && field < waves.length * count; field++)
-          potentials.values[first + field] +=
-            value * fields[field * pattern.size + unknowns[cell * width + own]]
+        for (let wave = 0; value > 0 && wave < waves.length; wave++) {
+          const row = (wave * pattern.size + unknowns[cell * width + own]) * strideOf(earth)
+          for (let k = 0; k < count; k++)
+            potentials.values[first + wave * count + k] += value * fields[row + k]
+        }
       })
     })
     out.addGram(1, potentials, loads)
