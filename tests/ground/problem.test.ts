@@ -87,6 +87,14 @@ test('the section reaches 2.2 median depths, and at least a sixth of the line', 
   expect(depthOf(files['line.ohm'], { depth: 9 })).toBeCloseTo(9, 6)
 })
 
+test('a refined section keeps its axes', () => {
+  const [plain, refined] = [{}, { refine: [{ at: [11, -2], cellSize: 0.3 }] }].map(
+    (keys) => groundProblem(files, keys).mesh,
+  )
+  expect(refined.points.length).toBeGreaterThan(plain.points.length)
+  expect(refined.axes).toEqual(['x', 'z'])
+})
+
 test('water is one material, known or not', () => {
   const regionsOf = (water) => groundProblem(files, { mesh: { water } }).prior.uniformRegions
   expect(regionsOf({ level: 1 })).toEqual({ water: {} })
@@ -116,7 +124,6 @@ test.each([
   [{ boundaries: { surface: { flux: 1 } } }, /boundaries: The ground is driven only/],
   [{ source: 1 }, /source: The ground is driven only/],
   [{ thickness: 1 }, /thickness: The ground goes on/],
-  [{ refine: [{ cellSize: 1 }] }, /refine: The ground is meshed/],
   [{ units: { length: 'ft' } }, /units.length: The ground is solved in metres/],
   [{ observations: { gain: 2 } }, /observations.gain/],
   [{ electrodes: { boundaries: 'e', contactImpedance: 1 } }, /are points/],

@@ -21,11 +21,6 @@ export function checkGroundKeys({ get }: Keys): void {
     typeof value === 'object' ? Object.keys(value ?? {}).length > 0 : !!value
   const faults: [key: string, isWrong: unknown, fault: string][] = [
     ['thickness', get('thickness'), 'The ground goes on to both sides of a section, so it has no thickness.'],
-    [
-      'refine',
-      isGiven(get('refine')),
-      'The ground is meshed from its electrodes, with a cell size of its own.',
-    ],
     ...LOAD_KEYS.map((key): [string, unknown, string] => [key, isGiven(get(key)), NO_LOADS]),
     [
       'discipline',
