@@ -15,13 +15,18 @@ function fieldName(text: string): string {
 export function addExportCommand(program: Command): void {
   program
     .command('export')
-    .description('sample a field of a result on a grid of pixels, or at the places in a table')
+    .description(
+      'sample a field of a result on a grid of pixels, or at the places in a table; or draw a section',
+    )
     .argument('<folder>', 'a result folder')
     .requiredOption('--field <name>', `the field to sample: ${FIELD_LIST}`, fieldName)
     .option('--grid <size>', 'columns and rows, such as 256x256', gridSize)
     .option('--at <table>', 'places, whose rows are written back with the field as a last column')
     .option('--slice <z>', 'where to cut a 3D body; the middle if absent', finiteNumber)
-    .requiredOption('--out <file>', 'the CSV file to write, or a GeoTIFF if a grid is named .tif')
+    .requiredOption(
+      '--out <file>',
+      'the CSV file to write, or a GeoTIFF if a grid is named .tif; .svg draws the ground',
+    )
     .option('--force', 'replace that file if it exists')
     .action((folder: string, { out, ...flags }: ExportOptions & { out: string }) =>
       withHost(async (host, signal) =>

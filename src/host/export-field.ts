@@ -12,6 +12,7 @@ import { FIELD_NAMES, fieldKindOf, isFieldName } from '../core/definition/result
 import { RESULT_FILES } from '../core/definition/result-record.ts'
 import { SECTION_AXES } from '../core/mesh/axes.ts'
 import { isGround } from '../core/physics/kinds.ts'
+import { exportPicture } from './export-picture.ts'
 import { readInputFile } from './files.ts'
 import { readRecord } from './result-folder.ts'
 import { readSavedField, requireResult } from './saved-result.ts'
@@ -20,7 +21,7 @@ const NEWLINE = 10
 
 export interface FieldRequest {
   field: string
-  /** Columns and rows of pixels over the body's bounding box. Give this or `at`. */
+  /** Columns and rows of pixels over the body's bounding box. Give this or `at`, unless the file is an SVG picture of the ground. */
   grid?: { width: number; height: number }
   /** The z of the grid's slice through a 3D body; the middle if absent. */
   slice?: number
@@ -63,11 +64,11 @@ function samplingOf({ grid, slice, at }: FieldRequest, out: string): Sampling {
 }
 
 /** The name of `out` chooses the format. */
-export function exportSavedField({
+export async function exportSavedField({
   folder,
   out,
   ...request
-}: FieldRequest & { folder: string; out: string }): ExportedFile {
+}: FieldRequest & { folder: string; out: string }): Promise<ExportedFile> {
   const { field } = request
   if (!isFieldName(field))
     throw new InputError(
@@ -75,10 +76,13 @@ export function exportSavedField({
       `Name one of ${quotedList(FIELD_NAMES)}.`,
       { key: '--field' },
     )
-  const sampling = samplingOf(request, out)
+  const isPicture =
+    /\.svg$/i.test(out) && !request.grid && request.at === undefined && request.slice === undefined
+  const sampling = isPicture ? undefined : samplingOf(request, out)
   requireResult(folder)
   const { absent } = fieldKindOf(field)
   if (absent && !columnsOf(folder).includes(field)) throw refusalAt(absent, { file: folder })
+  if (!sampling) return exportPicture(folder, field, columnsOf(folder))
   const { mesh, values } = readSavedField(folder, sampledField(field))
   const {
     system,

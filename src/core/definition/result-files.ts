@@ -1,4 +1,4 @@
-import { requireFiniteFields } from '../base/fields.ts'
+import { requireFiniteFields, type NamedFields } from '../base/fields.ts'
 import type { Verdict } from '../base/findings.ts'
 import { readMesh } from '../formats/meshes/mesh-file.ts'
 import { writeFieldCsv } from '../formats/results/csv-writer.ts'
@@ -38,6 +38,14 @@ export const standingData = (
   ...(isSimulated(problem) && { simulated: 1 }),
 })
 
+export const isChange = (field: string): boolean => /^change\d*$/.test(field)
+
+/** The bytes of `section.csv`, from the fields of a result of the ground. */
+export function encodeSection(mesh: Mesh, { resistivity, coverage, ...others }: NamedFields): Uint8Array {
+  const changes = Object.fromEntries(Object.entries(others).filter(([name]) => isChange(name)))
+  return writeFieldCsv(mesh, { resistivity, ...(coverage && { coverage }), ...changes })
+}
+
 /** The bytes of each file of a result folder, by name. */
 export function encodeResult({
   record,
@@ -58,13 +66,7 @@ export function encodeResult({
   ])
   if (readings && predicted && residuals)
     files.set(RESULT_FILES.predictions, encodePredictions({ readings, predicted, residuals }))
-  const { resistivity, coverage } = all
-  const changes = Object.fromEntries(Object.entries(all).filter(([name]) => /^change\d*$/.test(name)))
-  if (isGround(record.problem))
-    files.set(
-      GROUND_FILES.section,
-      writeFieldCsv(mesh, { resistivity, ...(coverage && { coverage }), ...changes }),
-    )
+  if (isGround(record.problem)) files.set(GROUND_FILES.section, encodeSection(mesh, all))
   if (cleaned) files.set(GROUND_FILES.cleaned, cleaned)
   return files
 }

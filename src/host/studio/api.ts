@@ -347,6 +347,8 @@ export interface StudioApi extends StudyApi {
   getRunLogs(id: string): Promise<RunLogs>
   /** The bytes of its `predictions.csv`. */
   getRunPredictions(id: string): Promise<Uint8Array>
+  /** The bytes of its `cleaned.ohm`, for a run of the ground. */
+  getRunCleaned(id: string): Promise<Uint8Array>
   /** One field as a GeoTIFF or, given a table of places, as that table with one more column. */
   exportRunField(id: string, field: string, places?: FileSource): Promise<ExportedFile>
   /** The readings that its problem's truth would give, without noise. */

@@ -70,6 +70,7 @@ const PARAMETERS: Record<keyof StudioApi, z.ZodType[]> = {
   getRunFields: [text],
   getRunLogs: [text],
   getRunPredictions: [text],
+  getRunCleaned: [text],
   exportRunField: [text, text.refine(isFieldName), optional(source)],
   simulateRunReadings: [text],
   estimateRunRegion: [text, regionSchema],

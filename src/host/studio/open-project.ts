@@ -222,6 +222,14 @@ export class OpenProject {
     return this.workers.run('geometry', 'encodeRunPredictions', { ...input, predicted, residuals })
   }
 
+  runCleaned(id: string): Promise<Uint8Array> {
+    return this.workers.run(
+      'geometry',
+      'encodeRunCleaned',
+      problemInput(this.findRun(id).problem, this.files),
+    )
+  }
+
   exportField(id: string, field: string, places?: FileSource): Promise<ExportedFile> {
     const values = resultFields(this.runFields(id), this.findRun(id).record?.problem)[sampledField(field)]
     if (!values) throw new InputError(`This run has no field "${field}".`, 'Choose another.')

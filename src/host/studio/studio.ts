@@ -292,6 +292,10 @@ export class Studio implements StudioApi {
     return this.project.runPredictions(id)
   }
 
+  async getRunCleaned(id: string) {
+    return this.project.runCleaned(id)
+  }
+
   async exportRunField(id: string, field: string, places?: FileSource) {
     return this.project.exportField(id, field, places && this.permittedSource(places))
   }

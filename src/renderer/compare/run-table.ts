@@ -88,6 +88,13 @@ export function runTable(runs: RunView[]): TableData {
     },
     { label: 'τ', hint: HINTS.tau, format: thousandths, of: ({ record }) => record?.tau },
     {
+      label: 'RMS (%)',
+      hint: HINTS.rms,
+      format: tenths,
+      of: ({ record }) => record?.survey?.rmsPercent,
+      isShown: runs.some(({ record }) => record?.survey),
+    },
+    {
       label: 'From full (%)',
       hint: HINTS.fullDistance,
       format: tenths,

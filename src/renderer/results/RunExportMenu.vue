@@ -3,7 +3,7 @@ import { Download } from '@lucide/vue'
 import { computed, ref } from 'vue'
 import type { ExportedFile } from '../../core/definition/field-export.ts'
 import { paraviewFields, resultFields } from '../../core/definition/result-fields.ts'
-import { standingData } from '../../core/definition/result-files.ts'
+import { encodeSection, standingData } from '../../core/definition/result-files.ts'
 import type { Figure } from '../../core/figures/figure.ts'
 import { reportHtml } from '../../core/figures/report.ts'
 import { writeFieldCsv } from '../../core/formats/results/csv-writer.ts'
@@ -87,8 +87,22 @@ const items = computed<MenuItem[]>(() => {
     detail: 'CSV',
     run: async () => saveFile(`${name} simulated`, 'csv', (await api.simulateRunReadings(run.id)).bytes),
   }
+  const ofGround = [
+    {
+      label:
+        sources.mesh.dimension === 2 ? 'Section: x, z and resistivity' : 'Volume: x, y, z and resistivity',
+      detail: 'CSV',
+      run: () => save(`${name} section`, 'csv', encodeSection(sources.mesh, fields(resultFields))),
+    },
+    {
+      label: 'Cleaned data',
+      detail: 'OHM',
+      run: async () => save(`${name} cleaned`, 'ohm', await api.getRunCleaned(run.id)),
+    },
+  ]
   return [
     { label: 'Report', detail: 'HTML', run: async () => save(`${name} report`, 'html', await report()) },
+    ...(sources.words.isGround ? ofGround : []),
     {
       label: 'Fields for ParaView',
       detail: 'VTU',

@@ -13,7 +13,7 @@ import { provenanceBlocks, withMarks } from '../provenance/provenance.ts'
 import { lineChart } from '../views/line.ts'
 import type { Scene } from '../views/scene.ts'
 import { estimateTable } from './estimate-table.ts'
-import { groundFigure, groundSections } from './ground/ground-report.ts'
+import { figureOfGround, groundSections } from './ground/ground-report.ts'
 import { problemFacts } from './problem-facts.ts'
 import {
   canShow,
@@ -81,7 +81,7 @@ function fieldBlocks(wanted: QuantityId[], sources: Sources, regions: RegionRow[
   }))
   const shown = sources.mesh.dimension === 1 || wanted === POSTERIOR_IDS ? scenes : onSharedScales(scenes)
   return ids.flatMap((id, index) => {
-    const figure = isGround ? groundFigure(shown[index], sources.coverage) : flatFigure(shown[index])
+    const figure = isGround ? figureOfGround(shown[index], sources) : flatFigure(shown[index])
     return figure
       ? [{ figure, caption: `${QUANTITIES[id].name(sources.words)}${cut}. ${hintOf(id, sources)}` }]
       : []

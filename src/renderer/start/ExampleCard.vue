@@ -7,6 +7,7 @@ const TITLES: Record<string, string> = {
   fin: 'Thermal fin',
   cube: 'Cube with inclusions',
   'cube-surface': 'Cube, from its surface',
+  ground: 'Resistivity of a hillside',
   tank: 'Tank with electrodes',
   wells: 'Pumping tests',
 }

@@ -1,4 +1,6 @@
+import { InputError } from '../../../core/base/errors.ts'
 import { exportField, type ExportedFile, type GridSampling } from '../../../core/definition/field-export.ts'
+import { cleanedSurvey } from '../../../core/definition/ground/survey-record.ts'
 import { simulate } from '../../../core/definition/simulation.ts'
 import { boundingBox } from '../../../core/mesh/measure.ts'
 import type { Mesh } from '../../../core/mesh/mesh.ts'
@@ -29,6 +31,12 @@ export function exportRunField({
   const table = places && readSource(places)
   const sampling = table ? { bytes: table.bytes, file: table.name } : squarePixels(mesh)
   return exportField(field, { mesh, values, lengthUnit: builder.units().ofReadings.length }, sampling)
+}
+
+export function encodeRunCleaned(input: ProblemInput): Uint8Array {
+  const cleaned = cleanedSurvey(draftBuilder(input).problem())
+  if (cleaned) return cleaned
+  throw new InputError('This run has no survey of the ground.', 'Export its readings and predictions.')
 }
 
 export function simulateRunReadings(input: ProblemInput): ExportedFile {

@@ -1,5 +1,5 @@
 import { previewBody } from './body-preview.ts'
-import { exportRunField, simulateRunReadings } from './exports.ts'
+import { encodeRunCleaned, exportRunField, simulateRunReadings } from './exports.ts'
 import {
   checkDraft,
   fitPriorMean,
@@ -39,6 +39,7 @@ export const studioJobs = {
   buildRunInputs,
   readLogs,
   encodeRunPredictions,
+  encodeRunCleaned,
   exportRunField,
   simulateRunReadings,
   measureDistances,
