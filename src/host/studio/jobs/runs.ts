@@ -42,7 +42,7 @@ export function solveRun(
       mesh,
       fields.logConductivity,
       truth,
-      record.estimates?.['prior.mean']?.value ?? prior.mean,
+      record.estimates?.['prior.mean']?.value ?? (prior.hasFreeMean ? median(truth) : prior.mean),
     )
   return { record, history: record.history, fields, truthDistance }
 }

@@ -11,7 +11,8 @@ import { steady } from '../../views/appearance.ts'
 export function useRunLogs(runId: () => string | undefined) {
   const studio = useStudio()
   const wanted = steady(() => ({
-    id: runId(),
+    // The pictures of a run outlast it for a moment.
+    id: studio.runs.find(({ id }) => id === runId())?.id,
     logs: studio.project?.draft.logs,
     survey: valueAt(studio.project?.draft, ['observations', 'file']),
   }))
