@@ -47,13 +47,14 @@ export function logTicks([low, high]: Range, count: number): AxisTick[] {
       .flatMap((decade) => leads.map((lead) => tick(lead, decade)))
       .filter(isInside)
 
-  if (high - low < 0.9) {
+  if (high - low < 0.5) {
     const ticks = linearTicks([10 ** low, 10 ** high], count)
     return ticks.map(({ position, label }) => ({ position: Math.log10(position), label }))
   }
   // From the finest to the coarsest.
   const fine = high - low < 2.7 ? [within([1, 2, 5]), within([1, 3])] : []
-  const choices = [...fine, ...decades.map((_, index) => within([1], index + 1))]
+  const finest = high - low < 0.9 ? [within([1, 1.5, 2, 3, 5, 7])] : []
+  const choices = [...finest, ...fine, ...decades.map((_, index) => within([1], index + 1))]
   const usable = choices.filter(({ length }) => length >= 2)
   return usable.find(({ length }) => length <= count + 1) ?? usable[usable.length - 1]
 }

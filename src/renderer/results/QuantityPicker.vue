@@ -19,6 +19,9 @@ import PosteriorFields from './uncertainty/PosteriorFields.vue'
 import UncertaintyOffer from './uncertainty/UncertaintyOffer.vue'
 import { useViewChoices } from './view-choices.ts'
 
+/** The pictures of the ground that fade by its coverage. */
+const FADED: QuantityId[] = ['estimate', 'change', 'difference']
+
 const props = defineProps<{ run: RunView; sources: Sources }>()
 const chosen = defineModel<QuantityId>({ required: true })
 const choices = useViewChoices()
@@ -42,13 +45,13 @@ const offered = computed(() => QUANTITY_IDS.filter((id) => isOffered(id, props.s
     <PosteriorFields v-if="sources.posteriorStd" :quantity="chosen" :sources />
     <DateStepper v-if="chosen === 'change' && run.record" :problem="run.record.problem" :sources />
     <CheckField
-      v-if="sources.words.isGround"
+      v-if="sources.words.isGround && FADED.includes(chosen)"
       label="Fade where the data say little"
       :model-value="overlaysOf(sources).fading"
       @update:model-value="choices.overlays = { ...choices.overlays, fading: $event }"
     />
     <LogSwitch
-      v-else
+      v-if="!sources.words.isGround"
       :plain="chosen === 'resistivity' ? 'Resistivity' : undefined"
       :disabled="!QUANTITIES[chosen].hasLogForm"
     />

@@ -45,7 +45,7 @@ const quantityName = computed(() =>
 const hint = computed(() => {
   const [{ record }, own] = [props.run, sources.value]
   if (record && own && quantity.value === 'change')
-    return `in “${dateNames(record.problem)[dateOf(own)]}”. ${hintOf('change', own)}`
+    return `From the first survey to “${dateNames(record.problem)[dateOf(own)]}”. ${hintOf('change', own)}`
   if (own && (record || quantity.value !== 'estimate')) return hintOf(quantity.value, own)
   return scene.value?.field ? 'The latest step of the solver, and not a result.' : 'There is none to show.'
 })
@@ -83,7 +83,7 @@ function solidView() {
     </header>
     <RunNotice :run />
     <EstimatesPanel v-if="estimates" :table="estimates" :name="fileName" />
-    <figure class="card" :aria-busy="!isCurrent">
+    <figure class="card" :class="{ ground: sources?.words.isGround }" :aria-busy="!isCurrent">
       <figcaption v-if="scene" class="small muted truncate">
         <strong>{{ quantityName }}</strong> {{ hint }}
       </figcaption>
@@ -136,6 +136,10 @@ figure {
   min-height: 200px;
   overflow: hidden;
   background: var(--viewport);
+}
+
+figure.ground {
+  min-height: 270px;
 }
 
 figcaption {

@@ -6,6 +6,7 @@ import { amount as roundedAmount } from '../amounts.ts'
 import { conductivityAmount } from '../amounts.ts'
 import type { Term, Vocabulary } from '../vocabulary.ts'
 import { noiseInWords } from '../wording/noise.ts'
+import { groundFacts } from './ground/ground-facts.ts'
 import type { Fact } from './run-facts.ts'
 import { faceFacts, sensorFacts } from './stated-facts.ts'
 
@@ -84,6 +85,8 @@ function bodyName(body: ResultRecord['problem']['mesh']): string {
 export function problemFacts(record: ResultRecord, mesh: Mesh, words: Vocabulary): Fact[] {
   const { boundaries, source, mesh: body } = record.problem
   const size = `${mesh.dimension}D, ${formatCount(record.nodes)} nodes, ${formatCount(cellCount(mesh))} cells`
+  const prior = { label: 'Prior', value: describePrior(record, words) }
+  if (words.isGround) return [{ label: 'Ground', value: size }, ...groundFacts(record), prior]
   return [
     { label: 'Body', value: `${bodyName(body)} (${size})` },
     ...Object.entries(boundaries).map(([name, boundary]) => ({
@@ -95,6 +98,6 @@ export function problemFacts(record: ResultRecord, mesh: Mesh, words: Vocabulary
     ...surveyFacts(record, words),
     ...readingFacts(record, words),
     ...sensorFacts(record.problem, words),
-    { label: 'Prior', value: describePrior(record, words) },
+    prior,
   ]
 }

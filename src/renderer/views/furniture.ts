@@ -35,7 +35,8 @@ export interface Layout {
 
 const AXIS_COLORS = ['#e0524d', '#35a055', '#3f86e0']
 const TALLEST_BAR = 360
-const LOWEST_SECTION = 180
+/** Its legend and its colour bar need this much. */
+const LEAST_SECTION = { width: 480, height: 180 }
 const TOOLBAR_WIDTH = 48
 
 export function windowOf(space: Space, camera: Camera): PlaneWindow {
@@ -47,14 +48,17 @@ export function windowOf(space: Space, camera: Camera): PlaneWindow {
   ]
 }
 
-/** A wide section fills its axes, which would otherwise run far into the air and below it. */
+/** A section fills its axes, which would otherwise run far into the air and beyond its ends. */
 function sectionLayout(room: Rectangle, { span }: Pose, barX: number, barWidth: number): Layout {
-  const height = Math.min(
-    Math.max(Math.round((room.width * span[1]) / span[0]) + 24, LOWEST_SECTION),
-    room.height,
-  )
-  const plot = { ...room, y: room.y + Math.round((room.height - height) / 2), height }
-  return { plot, hasAxes: true, bar: { x: barX, y: plot.y, width: barWidth, height } }
+  const zoom = Math.min(room.width / span[0], room.height / span[1])
+  const width = Math.min(Math.max(Math.round(zoom * span[0]), LEAST_SECTION.width), room.width)
+  const height = Math.min(Math.max(Math.round(zoom * span[1]) + 24, LEAST_SECTION.height), room.height)
+  const [inset, y] = [Math.round((room.width - width) / 2), room.y + Math.round((room.height - height) / 2)]
+  return {
+    plot: { x: room.x + inset, y, width, height },
+    hasAxes: true,
+    bar: { x: barX - inset, y, width: barWidth, height },
+  }
 }
 
 /** It depends on the `home` pose and not on the present one, so that the plot holds still under a zoom. */

@@ -41,7 +41,7 @@ export function bottomAxisMarks({ range, title }: Axis, plot: Rectangle, inks: I
 
 function leftAxisMarks({ range, title }: Axis, plot: Rectangle, inks: Inks, isDownwards: boolean): Mark[] {
   const { x } = plot
-  const ticks = roundTicks(range, plot.height / 70)
+  const ticks = roundTicks(range, Math.max(plot.height / 70, Math.min(plot.height / 35, 4)))
   const fromTop: Range = isDownwards ? range : [range[1], range[0]]
   const ys = ticks.map(({ value }) => plot.y + shareOf(value, fromTop) * plot.height)
   const line = linePath(x, plot.y, x, plot.y + plot.height)

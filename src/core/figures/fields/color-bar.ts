@@ -21,7 +21,7 @@ const STEPS = 128
 function barTicks({ range, isLog }: ColorScale, height: number): Tick[] {
   if (!isLog) return roundTicks(range, Math.min(height / 42, 8))
   // A linear run of ticks, as a narrow range gets, crowds at its top.
-  const spacing = range[1] - range[0] < 0.9 ? 40 : 20
+  const spacing = range[1] - range[0] < 0.5 ? 32 : 20
   return logTicks(range, Math.min(height / spacing, 9)).map(({ position, label, exponent }) => ({
     value: position,
     label: exponent ? formatNumber(Number((10 ** position).toPrecision(2))) : label,

@@ -13,6 +13,8 @@ const CLIPPED = 0.005
 const NARROWEST = Math.log10(2)
 /** In per cent, likewise. */
 const LEAST_CHANGE = 5
+/** No resistivity can fall by more. */
+const MOST_CHANGE = 100
 
 /** Of a nodal field, or of several end to end. All of it counts while there is no coverage. */
 function coveredRange(mesh: Mesh, values: Float64Array, coverage?: Float64Array): Range {
@@ -46,7 +48,7 @@ export function resistivityField(
 export function changeField(mesh: Mesh, changes: Float64Array, coverage?: Float64Array, date = 0): Quantity {
   const limit = Math.max(...coveredRange(mesh, changes, coverage).map(Math.abs), LEAST_CHANGE)
   const step = roundDown(limit / 4)
-  const round = Math.ceil(limit / step) * step
+  const round = Math.min(Math.ceil(limit / step) * step, MOST_CHANGE)
   const nodes = nodeCount(mesh)
   const values = changes.subarray(date * nodes, (date + 1) * nodes)
   return { label: 'Change of resistivity', unit: '%', isCentred: true, values, range: [-round, round] }

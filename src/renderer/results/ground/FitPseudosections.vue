@@ -47,16 +47,21 @@ defineExpose({ figure })
 
 <style scoped>
 .fit {
+  position: relative;
   display: grid;
-  grid-template: auto / minmax(0, 1fr);
-  grid-auto-rows: minmax(160px, 1fr);
+  grid-template-columns: minmax(0, 1fr);
+  grid-auto-rows: minmax(136px, 1fr);
   width: 100%;
   height: 100%;
   overflow-y: auto;
 }
 
 .fit > :first-child {
-  justify-self: start;
-  margin: 4px 14px 0;
+  --control-height: 24px;
+  position: absolute;
+  top: 2px;
+  left: 50%;
+  z-index: 1;
+  translate: -45%;
 }
 </style>

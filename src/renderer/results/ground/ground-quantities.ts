@@ -16,16 +16,13 @@ export const dateCount = (sources: Sources): number =>
 export const dateOf = (sources: Sources): number => Math.min(sources.date ?? 0, dateCount(sources) - 1)
 
 /** Of the surveys that `changesOf` has. */
-export const dateNames = ({
-  repeats,
-  observations,
-}: ProblemDefinition & { repeats?: { file: string; name?: string }[] }): string[] =>
+export const dateNames = ({ repeats, observations }: ProblemDefinition): string[] =>
   (repeats ?? ('file' in observations ? [observations] : [])).map(nameOfFile)
 
 export const GROUND_KINDS = {
   change: {
     name: () => 'Change',
-    hint: 'Of the resistivity, since the first survey. Wetter or saltier ground is below 0.',
+    hint: 'Ground that has become wetter or saltier is below 0.',
     needs: [],
     isFor,
     isAbsent: (sources) => !changesOf(sources),

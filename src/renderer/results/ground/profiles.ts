@@ -42,7 +42,7 @@ export function logFinding(
     title: `The section against “${log.name}”`,
     text:
       compared.length > 0
-        ? `They differ by a factor of ${formatNumber(factor, 2)}, as an rms over the ${compared.length} of ${samples.length} samples that the data cover well. A section blurs layers that are thinner than their depth.`
+        ? `They differ by a factor of ${formatNumber(factor, 2)}, as an rms where the data cover the log well: at ${compared.length} of ${samples.length} samples. A section blurs layers that are thinner than their depth.`
         : 'The data say little at the depths of this log.',
     chart: {
       x: { label: 'Resistivity (Ω·m)', isLog: true },

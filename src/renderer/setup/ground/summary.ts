@@ -34,7 +34,9 @@ const fact = (label: string, value: string | false | undefined): Fact[] => (valu
 export const describeGroundFiles = (files: GroundFile[]): string =>
   files.map(({ role, name }) => `Took ${name} as ${NOUNS[role]}.`).join(' ')
 
-export function surveyNoise({ noise: { source, relative, absolute, voltage } }: Cleaning): string {
+export function surveyNoise({
+  noise: { source, relative, absolute, voltage },
+}: Pick<Cleaning, 'noise'>): string {
   const parts = [
     relative > 0 && formatPercent(relative),
     absolute > 0 && `${formatNumber(1e3 * absolute, 2)} mΩ`,
@@ -73,7 +75,7 @@ const namesIn = (list: unknown): string =>
     .map((item) => asText(asRecord(item).name ?? asRecord(item).file) ?? 'typed points')
     .join(', ')
 
-function siteFacts({ mesh, logs }: Draft): Fact[] {
+export function siteFacts({ mesh, logs }: Draft): Fact[] {
   const { topography, surface, water, interfaces } = asRecord(mesh)
   const { level, resistivity } = asRecord(water)
   return [
