@@ -30,6 +30,9 @@ test("a survey's file is solved, and its cleaned copy is simulated and exported 
   misfit(folder, 'export', 'run', '--field', 'resistivity', '--at', 'at.csv', '--out', 'found.csv')
   expect(Number(read('found.csv')[1].split(',')[3]) / RESISTIVITY).toBeCloseTo(1, 1)
 
+  misfit(folder, 'export', 'run', '--field', 'resistivity', '--out', 'section.svg')
+  expect(read('section.svg').join('')).toMatch(/Height z \(m\).*Faded.*Electrode.*Resistivity \(Ω·m\)/)
+
   const problem = {
     version: 1,
     mesh: { shape: 'ground' },

@@ -15,8 +15,14 @@ import { pseudosectionsOf, type PseudoId } from './pseudosections.ts'
 
 const MOST_DATES = 12
 
-export const figureOfGround = ({ field, ...scene }: Scene, { coverage }: Sources): Figure | undefined =>
-  field && groundFigure({ ...scene, field }, coverage)
+/** Within a report's limit on a figure's height, the cuts through a volume would be thumbnails. */
+const CUTS_SIZE = { width: 820, height: 760 }
+
+export function figureOfGround({ field, ...scene }: Scene, { coverage }: Sources): Figure | undefined {
+  const figure = field && groundFigure({ ...scene, field }, coverage)
+  if (!figure || scene.mesh.dimension === 2) return figure
+  return { ...figure, toSvg: (_, pixelRatio) => figure.toSvg(CUTS_SIZE, pixelRatio) }
+}
 
 function changeBlocks(sources: Sources, names: string[]): ReportBlock[] {
   const count = dateCount(sources)
