@@ -120,7 +120,7 @@ describe('the wizard for the ground', () => {
       Interfaces: 'typed points',
     })
     await edit(chooseBody('rectangle'))
-    expect(wizard.draft).toEqual(before)
+    expect(wizard.draft).toEqual({ ...before, name: 'line' })
     expect(wizard.statusOf('review')).toBe('fine')
   })
 

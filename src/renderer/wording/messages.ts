@@ -12,7 +12,7 @@ type Rewording = [RegExp, string | ((...parts: string[]) => string)]
 const FILE_ENDING =
   /\.(?!(?:file|size|mean|std|kind|seed|gain|rate|flux|at|[xyz])$)[a-z][a-z\d]{1,3}$|\.misfit$/
 const DOTTED_KEY =
-  /(?<![\w./\\-])(?:units|mesh|exchange|boundaries|pointSources|experiments|electrodes|observations|baseline|truth|prior|solver)(?:\.\w+)+(?![\w-])/g
+  /(?<![\w./\\-])(?:units|mesh|exchange|boundaries|pointSources|experiments|electrodes|observations|baseline|repeats|logs|truth|prior|solver)(?:\.\w+)+(?![\w-])/g
 const BARE_KEY = /(?<![\w./\\-])(?:meanFile|meanByRegion|stdRule|targetTau|maxIterations|relativeSigma)\b/g
 const OWNERS = ['prior', 'solver', 'observations']
 /** What stands in these is the user's own text. */

@@ -40,6 +40,10 @@ const pointsOf = ({ dimension, points }: SurveyGeometry): number[][] =>
 const arrayOf = ({ electrodes }: SurveyGeometry, reading: number, points: number[][]): ArrayPoints =>
   Array.from(electrodes.subarray(4 * reading, 4 * reading + 4), (electrode) => points[electrode])
 
+/** The same for a reading and its reciprocal, and on one place greater for a wider array. */
+const orderOf = ({ electrodes }: SurveyGeometry, reading: number): number =>
+  electrodes.subarray(4 * reading, 4 * reading + 4).reduce((sum, electrode) => sum + electrode ** 2, 0)
+
 /** From each point to the nearest other, as its level and its upright part. */
 function nearestSteps(points: number[][]): { level: number; upright: number }[] {
   const last = points[0].length - 1
@@ -94,6 +98,7 @@ function underLine(survey: SurveyGeometry, points: number[][], readings: number[
   const [level, along] = [withoutHeights(points), alongGround(points)]
   const places = readings.map((reading) => ({
     reading,
+    order: orderOf(survey, reading),
     x: midpointOf(arrayOf(survey, reading, level))[0],
     y: medianDepthOf(arrayOf(survey, reading, along)),
   }))
@@ -116,7 +121,7 @@ function meanOf(array: ArrayPoints, axis: number): number {
 function betweenBoreholes(survey: SurveyGeometry, points: number[][], readings: number[]): Unframed {
   const places = readings.map((reading) => {
     const array = arrayOf(survey, reading, points)
-    return { reading, x: meanOf(array, 0), y: meanOf(array, 1) }
+    return { reading, order: orderOf(survey, reading), x: meanOf(array, 0), y: meanOf(array, 1) }
   })
   const steps = nearestSteps(points)
   const holes = points.filter((_, k) => steps[k].upright > steps[k].level)
@@ -146,6 +151,7 @@ function onMaps(survey: SurveyGeometry, points: number[][], readings: number[]):
     const [x, y] = midpointOf(array)
     return {
       reading,
+      order: orderOf(survey, reading),
       x,
       y,
       level: isBuried ? -meanOf(arrayOf(survey, reading, points), 2) : medianDepthOf(array),

@@ -5,6 +5,8 @@ export interface Place {
   reading: number
   x: number
   y: number
+  /** Of those on one place, from the left. */
+  order: number
 }
 
 export interface Tile {
@@ -47,9 +49,8 @@ export function tileRows(
     bands(row.members, ({ x }) => x, largest.width / 5, largest.width).flatMap(({ members, range }) => {
       const width = (range[1] - range[0]) / members.length
       return members
-        .map(({ reading }) => reading)
-        .sort((p, q) => p - q)
-        .map((reading, k): Tile => ({
+        .sort((p, q) => p.order - q.order || p.reading - q.reading)
+        .map(({ reading }, k): Tile => ({
           reading,
           across: [range[0] + k * width, range[0] + (k + 1) * width],
           up: row.range,

@@ -31,6 +31,7 @@ const inUse = computed(() =>
     (electrode) => !leftOutElectrodes.value.includes(electrode),
   ),
 )
+const doubt = computed(() => wizard.issues.find(({ finding }) => finding?.id === 'many-faulty'))
 const isByHand = computed(() => [EXCLUDE, KEEP, EXCLUDE_ELECTRODES].some((path) => wizard.get(path)))
 const chosenElectrode = ref('')
 
@@ -78,6 +79,7 @@ async function exportCleaned(): Promise<void> {
         </button>
       </template>
     </AppNotice>
+    <AppNotice v-if="doubt" tone="warning">{{ doubt.text }}</AppNotice>
     <dl v-if="counts.size > 0" class="numeric" aria-label="Readings left out">
       <div v-for="[omission, count] in counts" :key="omission" class="row">
         <dt class="grow">{{ OMISSIONS[omission] }}</dt>

@@ -85,7 +85,7 @@ const name = computed(() => wizard.draft.name || 'survey')
       </template>
       <ChartView :chart />
     </PictureCard>
-    <div v-if="!showsSite && !showsReadings" class="card empty">
+    <div v-if="!showsSite && !showsReadings" class="card blank">
       <BusySpinner v-if="isBusy" />
       <EmptyState
         v-else
@@ -111,7 +111,7 @@ const name = computed(() => wizard.draft.name || 'survey')
   flex: 0.6;
 }
 
-.empty {
+.blank {
   display: grid;
   flex: 1;
   place-items: center;

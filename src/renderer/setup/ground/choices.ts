@@ -1,4 +1,5 @@
 // The choices of a problem of the ground that change more than one value.
+import { safeNameParts } from '../../../core/base/file-name.ts'
 import { hasSlopes } from '../../../core/priors/settings.ts'
 import type { Draft, GroundFile } from '../../../host/studio/api.ts'
 import { GROUND_PATHS, withGroundFiles } from '../../../host/studio/ground-files.ts'
@@ -14,13 +15,19 @@ export const addGroundFiles = (files: GroundFile[]): Change =>
   chain(
     chooseBody(GROUND),
     ...files.map(
-      ({ role, name }) => role === 'survey' && chain(dropSimulation, chooseFile('observations', name)),
+      ({ role, name }) =>
+        role === 'survey' && chain(dropSimulation, chooseFile('observations', name), nameAfter(name)),
     ),
     (setup) => ({ ...setup, draft: withGroundFiles(setup.draft, files) }),
   )
 
 export const stepOfGroundFiles = ([{ role }]: GroundFile[]): StepId =>
   stepOfKey(keyOf(GROUND_PATHS[role]), { mesh: { shape: GROUND } })
+
+const nameAfter =
+  (file: string): Change =>
+  (setup) =>
+    setup.draft.name ? setup : set(['name'], safeNameParts(file).stem)(setup)
 
 const dropSimulation: Change = (setup) =>
   readingsKind(setup.draft) === 'file'
