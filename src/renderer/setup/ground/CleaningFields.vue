@@ -2,13 +2,14 @@
 import { Download, X } from '@lucide/vue'
 import { rollup } from 'd3-array'
 import { computed, ref } from 'vue'
+import { counted } from '../../../core/base/wording.ts'
 import { formatCount } from '../../../core/figures/format.ts'
 import AppNotice from '../../components/AppNotice.vue'
 import { saveFile } from '../../export/save.ts'
 import { api } from '../../platform/index.ts'
 import { useWizard } from '../draft-store.ts'
 import FormSection from '../fields/FormSection.vue'
-import { EXCLUDE, EXCLUDE_ELECTRODES, KEEP, OMISSIONS, undoCleaning } from './cleaning.ts'
+import { EXCLUDE, EXCLUDE_ELECTRODES, KEEP, numbersAt, OMISSIONS, undoCleaning } from './cleaning.ts'
 import { useCleaning } from './use-cleaning.ts'
 
 const wizard = useWizard()
@@ -32,6 +33,13 @@ const inUse = computed(() =>
   ),
 )
 const doubt = computed(() => wizard.issues.find(({ finding }) => finding?.id === 'many-faulty'))
+const keptNegatives = computed(() => {
+  const kept = new Set(numbersAt(wizard.draft, KEEP))
+  const { lines = [], apparentResistivities = [] } = cleaned.value?.cleaning ?? {}
+  return [...lines].filter(
+    (line, k) => kept.has(line) && apparentResistivities[k] < 0 && !omissions.value?.has(k),
+  ).length
+})
 const isByHand = computed(() => [EXCLUDE, KEEP, EXCLUDE_ELECTRODES].some((path) => wizard.get(path)))
 const chosenElectrode = ref('')
 
@@ -80,6 +88,10 @@ async function exportCleaned(): Promise<void> {
       </template>
     </AppNotice>
     <AppNotice v-if="doubt" tone="warning">{{ doubt.text }}</AppNotice>
+    <AppNotice v-if="keptNegatives > 0" tone="warning">
+      You keep {{ counted(keptNegatives, 'reading') }} with a negative apparent resistivity. Even one that is
+      wrong can spoil the whole section.
+    </AppNotice>
     <dl v-if="counts.size > 0" class="numeric" aria-label="Readings left out">
       <div v-for="[omission, count] in counts" :key="omission" class="row">
         <dt class="grow">{{ OMISSIONS[omission] }}</dt>

@@ -4,7 +4,7 @@ import { hasSlopes } from '../../../core/priors/settings.ts'
 import type { Draft, GroundFile } from '../../../host/studio/api.ts'
 import { GROUND_PATHS, withGroundFiles } from '../../../host/studio/ground-files.ts'
 import { roundedTo, type BodyFacts } from '../model/body-facts.ts'
-import { chooseBody, chooseFile, GROUND, readingsKind } from '../model/choices.ts'
+import { chooseBody, chooseFile, GROUND } from '../model/choices.ts'
 import { asList, asRecord, keyOf, valueAt, type Path } from '../model/paths.ts'
 import { chain, set, type Change } from '../model/setup.ts'
 import { stepOfKey, type StepId } from '../model/steps.ts'
@@ -15,8 +15,7 @@ export const addGroundFiles = (files: GroundFile[]): Change =>
   chain(
     chooseBody(GROUND),
     ...files.map(
-      ({ role, name }) =>
-        role === 'survey' && chain(dropSimulation, chooseFile('observations', name), nameAfter(name)),
+      ({ role, name }) => role === 'survey' && chain(chooseFile('observations', name), nameAfter(name)),
     ),
     (setup) => ({ ...setup, draft: withGroundFiles(setup.draft, files) }),
   )
@@ -28,15 +27,6 @@ const nameAfter =
   (file: string): Change =>
   (setup) =>
     setup.draft.name ? setup : set(['name'], safeNameParts(file).stem)(setup)
-
-const dropSimulation: Change = (setup) =>
-  readingsKind(setup.draft) === 'file'
-    ? setup
-    : chain(
-        ...[['observations'], ['truth'], ['electrodes'], ['mesh', 'electrodes']].map((path) =>
-          set(path, undefined),
-        ),
-      )(setup)
 
 /** An empty list loses its key. */
 export const removeItem =
