@@ -59,13 +59,15 @@ const target = shallowRef<{ reading?: number; electrode?: number; x?: number; y?
 /** The corners of a box that is being drawn. */
 const [anchor, corner] = [ref<number[]>(), ref<number[]>()]
 const tileOf = (reading?: number) => drawing.value.rows.flat().find((own) => own.reading === reading)
+const endsOf = (reading: number) => [...survey.value.electrodes.subarray(4 * reading, 4 * reading + 4)]
 const tile = computed(() => tileOf(target.value.reading))
 const box = computed(() => anchor.value && corner.value && boxBetween(anchor.value, corner.value))
 const boxed = computed(() => box.value && readingsIn(drawing.value, box.value))
 
 const tip = computed(() => {
   const { electrode, x = 0, y = 0 } = target.value
-  if (boxed.value) return { at: corner.value!, lines: [`Readings in the box: ${boxed.value.length}`] }
+  if (boxed.value && corner.value)
+    return { at: corner.value, lines: [`Readings in the box: ${boxed.value.length}`] }
   if (tile.value)
     return { at: centreOf(tile.value), lines: describeReading(props.section, tile.value.reading) }
   if (electrode === undefined) return undefined
@@ -86,15 +88,14 @@ const tipStyle = computed(() => {
 
 const highlights = computed((): Mark[] => {
   const { text, background } = screenInks.value
-  const { reading, electrode } = target.value
-  const own = tile.value ? [...survey.value.electrodes.subarray(4 * reading!, 4 * reading! + 4)] : [electrode]
+  const { electrode } = target.value
+  const own = tile.value ? endsOf(tile.value.reading) : [electrode]
   const dots = drawing.value.electrodes.filter((dot) => own.includes(dot.electrode))
-  const ofElectrode = (k: number) => survey.value.electrodes.subarray(4 * k, 4 * k + 4).includes(electrode!)
   const tiles =
     boxed.value ??
     (electrode === undefined
       ? [tile.value ?? []].flat()
-      : drawing.value.rows.flat().filter((one) => ofElectrode(one.reading)))
+      : drawing.value.rows.flat().filter((one) => endsOf(one.reading).includes(electrode)))
   const path = [...tiles, ...(box.value ? [box.value] : [])].map(rectanglePath).join('')
   return [
     { path, stroke: background, width: 3 },
@@ -134,8 +135,8 @@ function takeKey(event: KeyboardEvent): void {
   if (move) {
     const from = tile.value
     target.value = { reading: neighbourOf(drawing.value, from?.reading ?? -1, ...move) }
-    if (!event.shiftKey || !props.pickable || !from) dropBox()
-    else [anchor.value, corner.value] = [anchor.value ?? centreOf(from), centreOf(tile.value!)]
+    if (!event.shiftKey || !props.pickable || !from || !tile.value) dropBox()
+    else [anchor.value, corner.value] = [anchor.value ?? centreOf(from), centreOf(tile.value)]
   } else if ([' ', 'Enter', 'Delete'].includes(event.key)) choose()
   else if (event.key === 'Escape' && anchor.value) dropBox()
   else return

@@ -47,5 +47,5 @@ export function neighbourOf({ rows }: PseudoDrawing, reading: number, along: num
   const within = (k: number, { length }: unknown[]) => Math.min(Math.max(k, 0), length - 1)
   if (down === 0) return rows[index][within(column + along, rows[index])].reading
   const [x] = centreOf(rows[index][column])
-  return least(rows[within(index + down, rows)], (own) => Math.abs(centreOf(own)[0] - x))!.reading
+  return least(rows[within(index + down, rows)], (own) => Math.abs(centreOf(own)[0] - x))?.reading ?? reading
 }

@@ -131,7 +131,7 @@ export function sortSurveyFiles(given: GivenFile[], held?: GivenFile): SortedSur
   const known = held && attempt(() => readUnplaced(held))
   let first = known instanceof InputError ? undefined : known
   const [leader] = surveys
-  if (leader && !(first && [...surveys.values()].every((survey) => isReciprocal(survey, first!)))) {
+  if (leader && ![...surveys.values()].every((survey) => first && isReciprocal(survey, first))) {
     parts.push(['survey', leader[0]])
     surveys.delete(leader[0])
     first = leader[1]

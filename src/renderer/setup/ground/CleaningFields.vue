@@ -17,7 +17,7 @@ const { cleaned, omissions, leftOutElectrodes, pickElectrode } = useCleaning(wiz
 
 const counts = computed(() =>
   rollup(
-    omissions.value?.values() ?? [],
+    omissions.value.values(),
     ({ length }) => length,
     (omission) => omission,
   ),
@@ -37,7 +37,7 @@ const keptNegatives = computed(() => {
   const kept = new Set(numbersAt(wizard.draft, KEEP))
   const { lines = [], apparentResistivities = [] } = cleaned.value?.cleaning ?? {}
   return [...lines].filter(
-    (line, k) => kept.has(line) && apparentResistivities[k] < 0 && !omissions.value?.has(k),
+    (line, k) => kept.has(line) && apparentResistivities[k] < 0 && !omissions.value.has(k),
   ).length
 })
 const isByHand = computed(() => [EXCLUDE, KEEP, EXCLUDE_ELECTRODES].some((path) => wizard.get(path)))

@@ -28,11 +28,11 @@ const scene = computed(() => {
   if (!mesh || !electrodes || !wizard.words.isGround) return undefined
   return { mesh, lengthUnit: 'm', showsEdges: true, ground: { electrodes } }
 })
-const chart = computed(() => {
-  const isWanted =
-    wizard.step === 'measurements' && cleaned.value?.cleaning.disagreements.some((own) => own > 0)
-  return isWanted ? reciprocalChart(cleaned.value!, omissions.value!) : undefined
-})
+const chart = computed(() =>
+  wizard.step === 'measurements' && cleaned.value?.cleaning.disagreements.some((own) => own > 0)
+    ? reciprocalChart(cleaned.value, omissions.value)
+    : undefined,
+)
 const showsSite = computed(() => scene.value && wizard.step !== 'measurements')
 const showsReadings = computed(() => section.value && wizard.step !== 'body')
 const isBusy = computed(() => wizard.body.isPending || wizard.survey.isPending)

@@ -92,7 +92,7 @@ export function toggleReadings(draft: Draft, survey: Cleaned, readings: number[]
   }
   if (dropped.length > 0 && valueAt(draft, KEEP) !== 'all')
     return { change: add(KEEP, dropped), count: dropped.length, isRemoval: false }
-  return { obstacle: omissions.get(readings[0])! }
+  return { obstacle: omissions.get(readings[0]) ?? 'impossible' }
 }
 
 /** `electrode` counts from 1. */

@@ -14,6 +14,7 @@ import {
   toggleElectrode,
   toggleReadings,
   type Cleaned,
+  type Omission,
 } from './cleaning.ts'
 
 const isSameList = (a: ArrayLike<number>, b: ArrayLike<number>): boolean =>
@@ -25,7 +26,9 @@ export function useCleaning(wizard: Wizard) {
     const { cleaning, partners = [] } = wizard.shownSurvey ?? {}
     return cleaning && { cleaning, partners }
   })
-  const omissions = computed(() => cleaned.value && omissionsOf(wizard.draft, cleaned.value))
+  const omissions = computed(() =>
+    cleaned.value ? omissionsOf(wizard.draft, cleaned.value) : new Map<number, Omission>(),
+  )
   const leftOutElectrodes = computed(() => numbersAt(wizard.draft, EXCLUDE_ELECTRODES))
 
   /** It keeps its identity through the clicks, and so spares a new layout. */
@@ -46,7 +49,7 @@ export function useCleaning(wizard: Wizard) {
       values,
       lines: cleaning.lines,
       leftOut: new Map(
-        [...omissions.value!].map(([reading, why]) => [reading, reasonOf(cleaning, reading, why)]),
+        [...omissions.value].map(([reading, why]) => [reading, reasonOf(cleaning, reading, why)]),
       ),
       flagged: flagsOf(wizard.draft, cleaned.value),
       leftOutElectrodes: new Set(leftOutElectrodes.value.map((electrode) => electrode - 1)),
@@ -54,7 +57,8 @@ export function useCleaning(wizard: Wizard) {
   })
 
   function pickReadings(readings: number[]): void {
-    const toggle = toggleReadings(wizard.draft, cleaned.value!, readings)
+    if (!cleaned.value) return
+    const toggle = toggleReadings(wizard.draft, cleaned.value, readings)
     if ('change' in toggle)
       wizard.changeAs(
         `${toggle.isRemoval ? 'removing' : 'bringing back'} ${counted(toggle.count, 'reading')}`,
