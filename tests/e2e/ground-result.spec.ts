@@ -1,5 +1,5 @@
 import { writeFileSync } from 'node:fs'
-import { expect, watchErrors } from './fixtures.ts'
+import { expect, test, watchErrors } from './fixtures.ts'
 import { button, chooseFromMenu, expectDrawn, solveExample } from './support/steps.ts'
 
 test('the example of the ground is shown, logged, exported and reopened', async ({

@@ -10,6 +10,8 @@ import { VERDICTS } from './verdict.ts'
 
 export const HINTS = {
   tau: 'The mean squared misfit of all the readings, in units of their noise. Near 1 is a good fit.',
+  chiSquared:
+    'The same misfit, by the noise that was stated or assumed, and not by the one that the run found.',
   rms: 'The root mean square of prediction minus reading, in per cent of each reading.',
   sketchTau: 'The same misfit, as the sketch sees it.',
   sketchSize: 'The size of the sketch; for an automatic one, the size that it reached.',
@@ -80,6 +82,7 @@ export interface Fact {
 export function keyFigures(run: RunView, sources?: Sources): Fact[] {
   const last = run.history.at(-1)
   const latest = run.record ?? last
+  const [isGround, noiseFactor] = [sources?.words.isGround, run.record?.calibration?.noiseFactor ?? 1]
   const fact = (
     label: string,
     value: number | undefined,
@@ -87,7 +90,18 @@ export function keyFigures(run: RunView, sources?: Sources): Fact[] {
     hint?: string,
   ) => (value === undefined ? [] : [{ label, value: format(value), hint }])
   return [
-    ...fact(sources?.words.isGround ? 'Misfit τ = χ²' : 'Misfit τ', latest?.tau, formatNumber, HINTS.tau),
+    ...fact(
+      isGround && noiseFactor === 1 ? 'Misfit τ = χ²' : 'Misfit τ',
+      latest?.tau,
+      formatNumber,
+      HINTS.tau,
+    ),
+    ...fact(
+      'χ²',
+      isGround && noiseFactor !== 1 ? latest && latest.tau * noiseFactor ** 2 : undefined,
+      formatNumber,
+      HINTS.chiSquared,
+    ),
     ...fact('RMS misfit', sources && rmsMisfitOf(sources), formatPercent, HINTS.rms),
     ...fact('Sketch τ′', run.record?.sketch?.tau ?? last?.sketchTau, formatNumber, HINTS.sketchTau),
     ...fact(

@@ -37,6 +37,7 @@ const AXIS_COLORS = ['#e0524d', '#35a055', '#3f86e0']
 const TALLEST_BAR = 360
 /** Its legend and its colour bar need this much. */
 const LEAST_SECTION = { width: 480, height: 180 }
+const USUAL_BAR_WIDTH = 72
 const TOOLBAR_WIDTH = 48
 
 export function windowOf(space: Space, camera: Camera): PlaneWindow {
@@ -72,19 +73,20 @@ export function layoutOf(
 ): Layout {
   const hasAxes = space.dimension === 2 && size.width >= 380 && size.height >= (isSection ? 130 : 240)
   const barHeight = Math.min(Math.max(0.62 * size.height, 150), TALLEST_BAR, Math.max(size.height - 28, 1))
-  const barWidth = scale ? colorBarWidth(scale, barHeight) : 0
+  // A section holds still when its first field arrives.
+  const barWidth = scale ? colorBarWidth(scale, barHeight) : isSection ? USUAL_BAR_WIDTH : 0
   const [left, margin, bottom] = hasAxes
     ? [leftAxisWidth(windowOf(space, cameraOf(home, size))[1]) + 14, 12, BOTTOM_AXIS_HEIGHT + 4]
     : [0, 0, 0]
   const top = hasLegend ? LEGEND_HEIGHT + 8 : margin
-  const right = scale ? barWidth + (hasAxes ? 26 : 18) : hasAxes ? TOOLBAR_WIDTH : 0
+  const right = barWidth ? barWidth + (hasAxes ? 26 : 18) : hasAxes ? TOOLBAR_WIDTH : 0
   const plot = {
     x: left,
     y: top,
     width: Math.max(Math.round(size.width - left - right), 1),
     height: Math.max(Math.round(size.height - top - bottom), 1),
   }
-  if (isSection && hasAxes && scale) return sectionLayout(plot, home, size.width - barWidth - 8, barWidth)
+  if (isSection && hasAxes) return sectionLayout(plot, home, size.width - barWidth - 8, barWidth)
   const y = Math.max(top + (plot.height - barHeight) / 2, 14)
   return {
     plot,
