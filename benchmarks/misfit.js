@@ -17,19 +17,26 @@ export function findMisfit() {
   return { program, version }
 }
 
-/** One solve in a fresh process: its result.json, and what the process took. */
-export function solveOnce({ program }, problemFile, out, flags) {
-  const memoryFile = `${out}-peak-kilobytes`
-  const recordMemory = ['--import', new URL('record-memory.js', import.meta.url).href]
-  const solve = ['solve', problemFile, '--out', out, '--json', ...flags]
-  const run = runProcess(process.execPath, [...recordMemory, program, ...solve], {
-    env: { PEAK_MEMORY_FILE: memoryFile },
+/** One command in a fresh process: the JSON that it prints, and what the process took. */
+export function runCommand({ program }, args, usageFile) {
+  const recordUsage = ['--import', new URL('record-usage.js', import.meta.url).href]
+  const run = runProcess(process.execPath, [...recordUsage, program, ...args, '--json'], {
+    env: { USAGE_FILE: usageFile },
   })
   if (run.status !== 0 && run.status !== NOT_CONVERGED)
-    throw new BenchmarkError(`Misfit Studio failed on ${problemFile}: ${run.lastLine}`)
-  const peakMemoryMB = Math.round(Number(readFileSync(memoryFile, 'utf8')) / 1024)
-  return { record: JSON.parse(run.stdout), wallSeconds: run.wallSeconds, peakMemoryMB }
+    throw new BenchmarkError(`Misfit Studio failed on ${args[1]}: ${run.lastLine}`)
+  const { maxRSS, userCPUTime, systemCPUTime } = JSON.parse(readFileSync(usageFile, 'utf8'))
+  const cpuSeconds = (userCPUTime + systemCPUTime) / 1e6
+  return {
+    record: JSON.parse(run.stdout),
+    wallSeconds: run.wallSeconds,
+    cpuSeconds,
+    peakMemoryMB: Math.round(maxRSS / 1024),
+  }
 }
+
+export const solveOnce = (misfit, problemFile, out, flags) =>
+  runCommand(misfit, ['solve', problemFile, '--out', out, ...flags], `${out}-usage.json`)
 
 /** One default solve, checked against the case's reference answer. */
 export function runMisfit(misfit, benchmark, threads, flags = []) {
@@ -59,7 +66,7 @@ export function runMisfit(misfit, benchmark, threads, flags = []) {
   }
 }
 
-const readRows = (file) =>
+export const readRows = (file) =>
   Papa.parse(readFileSync(file, 'utf8'), { header: true, skipEmptyLines: true, dynamicTyping: true }).data
 
 /** The field's error is |field - map| / |map - prior mean|, in the Euclidean norm over nodes. */

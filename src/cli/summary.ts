@@ -12,7 +12,7 @@ const STOP_REASONS: Record<StopReason, string> = {
   'small-gradient': 'the gradient is small',
   'small-step': 'the step is small',
   'small-cost-change': 'the cost has stopped changing',
-  settled: 'the inclusions have settled',
+  settled: 'the edges have settled',
   fitted: 'τ has reached its target',
   unfitted: 'τ stopped improving above its target',
   'iteration-limit': 'the iteration limit was reached',

@@ -52,7 +52,7 @@ interface Change {
 
 /** The first field is its mean. Water may have changed, whatever it was known to be. */
 function priorOfChange({ mesh, prior }: Problem, field: Float64Array): PriorSettings {
-  const { kind, correlationLength, uniformRegions, std } = prior
+  const { kind, correlationLength, layering, uniformRegions, std } = prior
   const mean = field.reduce((sum, value) => sum + value) / field.length
   if (kind === 'uniform') return { kind, mean, std, correlationLength }
   if (kind === 'regions') {
@@ -66,6 +66,7 @@ function priorOfChange({ mesh, prior }: Problem, field: Float64Array): PriorSett
     meanField: field,
     std: STD.first,
     correlationLength,
+    layering,
     uniformRegions: Object.fromEntries(Object.keys(uniformRegions ?? {}).map((name) => [name, {}])),
   }
 }

@@ -8,7 +8,9 @@ import { RecycledCg } from './recycled-cg.ts'
 import { recycled } from './recycled.ts'
 
 /** A step that cannot gain this much of the cost is far within the posterior's spread, and ends the search. */
-export const ADAPT = { tolerance: 0.5, forcing: 0.02 }
+const TOLERANCE = 0.5
+/** CG stops when this share of its gain is left. */
+const FORCING = 0.02
 const FIRST = { iterations: 12, tolerance: 5 }
 const MAX_RANK = 200
 
@@ -56,10 +58,10 @@ export function* adapting(
       const status = cg.solve(
         point,
         'gauss-newton',
-        ({ gain, remaining }) => remaining < ADAPT.forcing * Math.max(gain, ADAPT.tolerance),
+        ({ gain, remaining }) => remaining < FORCING * Math.max(gain, TOLERANCE),
         vector,
       )
-      const isSettled = !!status && status.gain < ADAPT.tolerance
+      const isSettled = !!status && status.gain < TOLERANCE
       const mayStep = status && !isSettled && iterations < maxIterations
       const search =
         mayStep && curvedSearch(cg, point, { vector, gain: status.gain, tether: { weight: 1 } }, trial)

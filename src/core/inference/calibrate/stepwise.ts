@@ -61,7 +61,10 @@ export function* calibrateStepwise(
   const firstTau = (2 * point.misfitCost) / readings.count || 1
   let alpha = from?.scales
     ? alphaOf(from.scales, given)
-    : Math.max(firstTau, (point.misfitCost * given.firstStd ** 2) / FIRST_SHARE)
+    : Math.max(
+        given.sigma ? firstTau : Math.max(firstTau, (given.firstStd / LOOSEST) ** 2),
+        (point.misfitCost * given.firstStd ** 2) / FIRST_SHARE,
+      )
   let isFalling = true
   const isTooLoose = ({ std }: Candidate) => !!given.std && rule === 'evidence' && std > LOOSEST
   function plausible(candidates: Candidate[]): Candidate[] {

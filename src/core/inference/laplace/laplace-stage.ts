@@ -3,7 +3,11 @@ import { findingsOf, type Finding } from '../../base/findings.ts'
 import { relay } from '../../base/generators.ts'
 import type { Optimum, Stage, StageResult, Step } from '../stage.ts'
 import { narrowPriorWarnings, offCentreWarnings } from '../warnings.ts'
+import { isAdaptive } from '../../priors/prior.ts'
 import { quantifyUncertainty, type Uncertainty } from './uncertainty.ts'
+
+const EDGES_FIXED =
+  'The intervals take the edges of the field to be where they were found. Near an edge, and where a body may have been missed, they are too narrow.'
 
 const absent = (name: string) => ({
   fault: `This result has no ${name}.`,
@@ -45,6 +49,7 @@ function* approximate(optimum: Optimum): Generator<Step, StageResult> {
     fields: posteriorFields(optimum, uncertainty),
     findings: [
       ...findingsOf('posterior-cut-short', 'note', uncertainty.warnings),
+      ...findingsOf('edges-fixed', 'note', isAdaptive(inversion.prior) ? [EDGES_FIXED] : []),
       ...intervalFindings(optimum),
     ],
   }

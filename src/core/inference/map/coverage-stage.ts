@@ -20,7 +20,7 @@ export function whereCovered(values: Float64Array, coverage?: Float64Array): Flo
 }
 
 /** The side of the body that is imagined at a node: a share of the reach there, and at least so many spacings or that share of the sites' extent. */
-const SIDE = { ofReach: 0.15, spacings: 1.3, ofExtent: 0.055 }
+const SIDE = { ofReach: 0.15, spacings: 1, ofExtent: 0.055 }
 const CONTRAST = 2
 /** A body that moves the readings by so many sigmas, all told, has a coverage of a half. */
 const SEEN = 5

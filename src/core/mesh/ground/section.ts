@@ -15,7 +15,7 @@ import { idleInterface, interfacesOf, type Frame, type Interface } from './inter
 import { heightAt, nearestPiece, simplified, type Slack } from './polyline.ts'
 import { cropped, profileOf, waterTop } from './profile.ts'
 import { FAR, GROUND, SURFACE, WATER, type Site } from './site.ts'
-import { LINE, NEGLIGIBLE, ON_SURFACE } from './sizes.ts'
+import { LINE, LINE_WITH_INTERFACES, NEGLIGIBLE, ON_SURFACE } from './sizes.ts'
 
 /** The first lines of a section. Its interfaces follow. */
 const [FAR_LINE, FIRST_INTERFACE] = [2, 3]
@@ -86,8 +86,9 @@ function nameFaces(body: TriangulatedBody, { edges }: Graph, interfaces: Interfa
 }
 
 export function meshSection(site: Site, electrodes: Electrode[], warnings: string[]): Mesh {
-  const sites = electrodes.map((each) => ({ at: each.at, size: site.cellSize ?? cellAt(each, LINE) }))
-  const size = new GradedSizing(sites, LINE.growth)
+  const fineness = site.interfaces?.length ? LINE_WITH_INTERFACES : LINE
+  const sites = electrodes.map((each) => ({ at: each.at, size: site.cellSize ?? cellAt(each, fineness) }))
+  const size = new GradedSizing(sites, fineness.growth)
   const finest = Math.min(...electrodes.map(({ spacing }) => spacing))
   // However large the cells are, lines stay apart that the electrodes can tell apart.
   const coarseness = Math.max(1, (site.cellSize ?? 0) / finest)

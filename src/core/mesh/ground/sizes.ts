@@ -11,6 +11,9 @@ export const LINE = {
   margin: 2.5,
 }
 
+/** A sharp contrast near the electrodes bends their fields more. */
+export const LINE_WITH_INTERFACES = { ...LINE, cell: 0.4, growth: 0.15 }
+
 export const VOLUME = {
   cell: 1,
   boreholeCell: 1,

@@ -7,7 +7,7 @@ import { prismSimplices } from '../../../mesh/outline/extrude.ts'
 import { innerProduct, sidesOf, type Side } from '../../../mesh/simplex.ts'
 
 /** By dimension: how far the skirt reaches, in diagonals of the section, and the most that its layers grow. */
-export const SKIRT = { 2: { reach: 6, growth: 2.8 }, 3: { reach: 1.5, growth: 4 } }
+const SKIRT = { 2: { reach: 6, growth: 2.8 }, 3: { reach: 1.5, growth: 4 } }
 
 export interface EarthMesh {
   /** Its origin is the middle of the section's top. */

@@ -12,7 +12,7 @@ import { innerProduct } from '../../../mesh/simplex.ts'
 import { fitWaves, NO_WAVE, type Wave } from './wavenumbers.ts'
 
 /** By dimension: an edge is quadratic if it is longer than this share of its distance from the electrodes. */
-export const CURVED = { 2: 0, 3: 0.6 }
+const CURVED = { 2: 0, 3: 0.6 }
 /** The waves hold from the least distance between electrodes to this many times the greatest, as layers mirror the sources. */
 const MIRRORED = 2.5
 /** Of the greatest distance: electrodes nearer than this count as one. */

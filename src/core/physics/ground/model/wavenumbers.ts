@@ -14,7 +14,7 @@ export interface Wave {
 export const NO_WAVE: Wave[] = [{ wavenumber: 0, weight: 1 }]
 
 /** For a relative error near 10⁻³: the least count, and how many more for each tenfold range of distances. */
-export const COUNT = { least: 1.6, aDecade: 2.3 }
+const COUNT = { least: 1.6, aDecade: 2.3 }
 /** Times the longest and the shortest distance: the first guess of the two outer wavenumbers. */
 const FIRST_ENDS = [0.5, 2.5]
 const SAMPLES = 48
