@@ -24,6 +24,8 @@ const options = groundCommand('npm run bench:ground-accuracy --')
   .opts()
 const ground = join(options.shared, 'ground')
 
+const runScript = (name, ...args) => runPython(options.python, [fileURLToPath(new URL(name, import.meta.url)), join(options.shared, 'peer'), ...args])
+
 const writeProblem = (file, keys) => writeFileSync(file, JSON.stringify({ version: 1, ...keys }))
 
 /** pyGIMLi's cell nearest to each place. */
@@ -120,16 +122,26 @@ function truths(scratch) {
   )
 }
 
+function uniformEarths(scratch) {
+  const [uniform, out] = ['uniform.dat', 'run'].map((name) => join(scratch, name))
+  const rows = surveysIn(join(ground, 'field')).map(({ name, file }) => {
+    const { layout } = runScript('uniform.py', file, uniform)
+    misfit('solve', uniform, '--out', out)
+    const errors = readRows(join(out, 'section.csv')).map(({ resistivity }) => Math.abs(resistivity - 100))
+    return [name, layout, Math.max(...errors).toFixed(2)]
+  })
+  return table(['a uniform earth under', 'layout', 'worst node, %'], rows)
+}
+
 /** Excluded readings change no mesh, so the field that is found without them can be the truth that predicts them. */
 function heldOut(scratch) {
-  const script = fileURLToPath(new URL('held_out.py', import.meta.url))
   const [kept, problem, out, simulated] = ['kept.dat', 'problem.json', 'run', 'simulated.csv'].map((name) =>
     join(scratch, name),
   )
   const rows = surveysIn(join(ground, 'field'))
     .filter(({ name }) => options.heldOut.includes(name))
     .map(({ name, file }) => {
-      const { held, ratios } = runPython(options.python, [script, join(options.shared, 'peer'), file, kept])
+      const { held, ratios } = runScript('held_out.py', file, kept)
       const lines = readFileSync(`${kept}.whole`, 'utf8').split('\n')
       const first = lines.findIndex((line) => /^# ?a\sb/.test(line)) + 1
       const keys = { mesh: { shape: 'ground' }, observations: { file: `${kept}.whole` } }
@@ -157,5 +169,5 @@ function heldOut(scratch) {
 }
 
 await runBenchmark((scratch) => {
-  for (const part of options.heldOut ? [heldOut] : [closedForms, truths]) console.log(`${part(scratch)}\n`)
+  for (const part of options.heldOut ? [heldOut] : [closedForms, uniformEarths, truths]) console.log(`${part(scratch)}\n`)
 })

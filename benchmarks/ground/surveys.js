@@ -7,7 +7,7 @@ import { Command } from 'commander'
 import { BenchmarkError, runProcess } from '../measure.js'
 import { findMisfit, readRows } from '../misfit.js'
 
-const HOW_TO_INSTALL = `python3 -m venv ~/.cache/pygimli && ~/.cache/pygimli/bin/pip install pygimli==1.6.1 matplotlib
+const HOW_TO_INSTALL = `python3 -m venv ~/.cache/pygimli && ~/.cache/pygimli/bin/pip install pygimli==1.6.1 matplotlib scipy
 3D surveys also need the program tetgen. Name another Python with --python.`
 
 export const groundCommand = (name) =>

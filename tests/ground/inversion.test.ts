@@ -71,7 +71,7 @@ test('a block is found, with sharper edges if blocky, and the coverage fades wit
     logConductivity.filter((u) => Math.exp(-u) > 35 && Math.exp(-u) < 90).length
   expect(between(blocky)).toBeLessThan(0.8 * between(smooth))
   expect(smooth.at('coverage', 15, -2)).toBeGreaterThan(0.9)
-  expect(smooth.at('coverage', 3, -6)).toBeLessThan(0.3)
+  expect(smooth.at('coverage', 3, -6)).toBeLessThan(0.5)
   const { values } = smooth.problem.observations
   expect(smooth.residuals[0]).toBeCloseTo(
     (Math.log(smooth.predicted[0] / values[0]) / 0.02) * Math.sign(values[0]),

@@ -84,7 +84,9 @@ export interface CalibrationReport {
   std: number
   /** The chosen sigma over the problem's own, which is 1 unless the readings have a sigma column. */
   noiseFactor: number
-  /** The MAP points that it took. */
+  /** Where the evidence would have a larger std than a smooth or blocky field is allowed. */
+  isAtLimit?: true
+  /** The MAP points that it took, or for such a field the Newton steps. */
   solves: number
   /** Around the choice, by the model linearised there. */
   curve: CalibrationPoint[]

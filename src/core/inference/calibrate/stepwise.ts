@@ -37,6 +37,8 @@ const NEAR = 0.1
  * structure. So the field is never let loose beyond this std.
  */
 const LOOSEST = 0.35
+/** More than the ratio of one candidate's std to the next's. */
+const NEAR_LIMIT = 1.15
 const GRID = 40
 const MAX_ROUNDS = 25
 const MAX_HALVINGS = 6
@@ -108,10 +110,9 @@ export function* calibrateStepwise(
       round === maxIterations
         ? cutShortWarning(maxIterations)
         : `The choice of the prior's strength had not settled after ${MAX_ROUNDS} steps. Look for faulty readings.`
-    return {
-      ...calibrationOf(inversion, given, point, { rule, chosen, shown, round }),
-      warnings: isSettled ? [] : [warning],
-    }
+    const { report, start } = calibrationOf(inversion, given, point, { rule, chosen, shown, round })
+    const isAtLimit = chosen === shown[0] && isTooLoose({ ...chosen, std: NEAR_LIMIT * chosen.std })
+    return { report: { ...report, ...(isAtLimit && { isAtLimit }) }, start, warnings: isSettled ? [] : [warning] }
   }
 }
 
