@@ -59,7 +59,7 @@ test('a uniform earth under a hill comes back uniform', () => {
   expect(summary.calibration.std).toBeLessThan(0.01)
 })
 
-test('a block is found, with sharper edges if blocky, and the coverage fades with depth', () => {
+test('a block is found, in level ground if blocky, and the coverage fades with depth', () => {
   const text = withErrors(noisy(overBlock, 0.02), 0.02)
   const [smooth, blocky] = ['smooth', 'blocky'].map((kind) => solved(text, { prior: { kind } }))
   for (const { resistivityAt, summary } of [smooth, blocky]) {
@@ -67,9 +67,13 @@ test('a block is found, with sharper edges if blocky, and the coverage fades wit
     expect(resistivityAt(5, -1.5)).toBeCloseTo(100, -1.3)
     expect(summary).toMatchObject({ converged: true, verdict: 'sound' })
   }
-  const between = ({ logConductivity }) =>
-    logConductivity.filter((u) => Math.exp(-u) > 35 && Math.exp(-u) < 90).length
-  expect(between(blocky)).toBeLessThan(0.8 * between(smooth))
+  // A blocky section leaves the ground around the block level.
+  const unevenness = ({ resistivityAt }) =>
+    [3, 6, 9, 21, 24, 27].flatMap((x) => [-0.5, -2, -4].map((z) => resistivityAt(x, z)))
+  const [gradual, level] = [smooth, blocky]
+    .map(unevenness)
+    .map((values) => Math.max(...values) - Math.min(...values))
+  expect(level).toBeLessThan(0.8 * gradual)
   expect(smooth.at('coverage', 15, -2)).toBeGreaterThan(0.9)
   expect(smooth.at('coverage', 3, -6)).toBeLessThan(0.5)
   const { values } = smooth.problem.observations
@@ -84,6 +88,27 @@ test('noise beyond what is stated is not taken for structure', () => {
   expect(summary.calibration.noiseFactor).toBeCloseTo(8, -0.5)
   expect(summary.findings).toContainEqual(expect.objectContaining({ id: 'noise-raised', level: 'doubt' }))
   expect(Math.max(...logConductivity.map((u) => Math.abs(u + Math.log(100))))).toBeLessThan(0.15)
+})
+
+test('a contrast of thousands is not taken for noise', () => {
+  const features = [
+    [9, 5],
+    [21, -5],
+  ].map(([x, amplitude]) => ({ kind: 'box', center: [x, -2.5], size: [8, 3], amplitude }))
+  const { summary, resistivityAt } = solved(
+    withErrors(noisy(simulated(POINTS, { ...BLOCK, features }), 0.02), 0.02),
+  )
+  expect(summary.calibration.noiseFactor).toBeLessThan(2)
+  expect(resistivityAt(21, -2.5) / resistivityAt(9, -2.5)).toBeGreaterThan(500)
+})
+
+test('a few wild readings neither spoil the section nor raise the noise', () => {
+  const rows = noisy(overBlock, 0.02).map((row, i) => (i % 30 === 7 ? row.with(4, 6 * row[4]) : row))
+  const { summary, resistivityAt } = solved(withErrors(rows, 0.02))
+  expect(summary.outliers).toBe(2)
+  expect(summary.findings.map(({ id }) => id)).toContain('wild-readings')
+  expect(summary.calibration.noiseFactor).toBeLessThan(1.5)
+  expect(resistivityAt(15, -2.5)).toBeLessThan(30)
 })
 
 test('a stated std, a sketch and the uncertainty work with a smooth prior', () => {

@@ -58,7 +58,7 @@ test('repeats show a change that is smaller than the error of each survey, and n
     ['same', 45],
     ['cold', 42],
   ])
-  expect(repeats[0].noisePercent).toBeLessThan(1.2)
+  expect(repeats[0].noisePercent).toBeLessThan(2.5)
   expect(iterations).toEqual(iterations.toSorted((a, b) => a - b))
   expect(['change', 'change2', 'change0', 'sample1'].map(isFieldName)).toEqual([true, true, false, false])
 

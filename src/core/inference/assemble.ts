@@ -6,6 +6,7 @@ import type { Interpolation } from '../fem/sensors.ts'
 import { againstBaseline } from '../likelihood/baseline/differences.ts'
 import { decorrelation } from '../likelihood/correlated-noise.ts'
 import { logarithmicSurvey } from '../likelihood/logarithmic.ts'
+import { WILD } from '../likelihood/robust.ts'
 import { fitUniform } from '../likelihood/uniform-fit.ts'
 import { WeighedReadings } from '../likelihood/weighed-readings.ts'
 import { Workspace } from '../linalg/workspace.ts'
@@ -13,7 +14,7 @@ import { isShift, roughSurvey } from '../parameters/rough-survey.ts'
 import { createSurvey, kindOf, type Observations } from '../physics/kinds.ts'
 import type { Survey } from '../physics/survey.ts'
 import { smoothClassLevels } from '../priors/sharp/classes.ts'
-import { hasField } from '../priors/settings.ts'
+import { hasField, hasSlopes } from '../priors/settings.ts'
 import { imaginedBodies } from './map/coverage-stage.ts'
 import { checkProblem } from './check-problem.ts'
 import { reviewInputs } from './check/inputs.ts'
@@ -119,6 +120,9 @@ export function assembleProblem(
       : fitted
     return new WeighedReadings(workspace, compared, observations, {
       isRobust,
+      ...(isRobust === undefined &&
+        problem.isLogarithmic &&
+        hasSlopes(problem.prior) && { isRobust: true, outlierLimit: WILD }),
       background: survey.sharedErrors && outputAtMean(workspace, survey, background(mesh, problem.prior)),
       hasBaseline: !!baseline,
       hasFreeScale: baseline?.hasFreeBackground,

@@ -32,7 +32,7 @@ export const CHANGE_FIELDS = [
  * The least noise of the ratios' logarithms: in itself, and as a share of their spread. The model's error in the change
  * does not cancel, and a field that is free enough would fit that too.
  */
-const LEAST_NOISE = { always: 0.002, ofSpread: 0.05 }
+const LEAST_NOISE = { always: 0.002, ofSpread: 0.15 }
 /** The prior's std where the choice starts, and where the readings have not changed beyond the least noise. */
 const STD = { first: 0.1, unchanged: 0.01 }
 /** These judge a sigma and a prior that the user has stated, and those of a change are only estimated. */

@@ -5,7 +5,10 @@ export const OUTLIER = 3
 /** The median of |x| for a standard normal x. */
 export const NORMAL_MEDIAN = 0.6745
 
-export type RobustRule = (sigma: Float64Array, residuals: Float64Array) => Float64Array
+/** Where nobody has asked for robustness, but one wild reading would raise the noise of all. */
+export const WILD = 5
+
+export type RobustRule = (sigma: Float64Array, residuals: Float64Array, limit: number) => Float64Array
 
 const spreadOf = (residuals: Float64Array): number => median(residuals.map(Math.abs)) / NORMAL_MEDIAN
 
@@ -13,10 +16,15 @@ const spreadOf = (residuals: Float64Array): number => median(residuals.map(Math.
  * The sigmas of the next weighted least squares, from residuals in units of `sigma`. While most residuals are large,
  * only those far beyond the rest are outliers. With `rescales`, all sigmas grow to the residuals' size.
  */
-export function robustSigma(sigma: Float64Array, residuals: Float64Array, rescales = false): Float64Array {
+export function robustSigma(
+  sigma: Float64Array,
+  residuals: Float64Array,
+  limit = OUTLIER,
+  rescales = false,
+): Float64Array {
   const spread = Math.max(1, spreadOf(residuals))
   return sigma.map(
-    (value, i) => value * (rescales ? spread : 1) * Math.max(1, Math.abs(residuals[i]) / (OUTLIER * spread)),
+    (value, i) => value * (rescales ? spread : 1) * Math.max(1, Math.abs(residuals[i]) / (limit * spread)),
   )
 }
 
@@ -26,13 +34,13 @@ export function robustSigma(sigma: Float64Array, residuals: Float64Array, rescal
  */
 export const settingOutliersAside =
   (noiseFactor: number, isEstimated: boolean): RobustRule =>
-  (sigma, residuals) => {
+  (sigma, residuals, limit) => {
     const typical = spreadOf(residuals)
     // Outliers have swollen an estimate, while a field with freedom to spare leaves residuals below the noise.
     const noise = isEstimated && typical > 0 ? Math.min(noiseFactor, 2 * typical) : noiseFactor
     const spread = Math.max(typical, noise)
     return sigma.map((value, i) => {
       const deviations = Math.abs(residuals[i]) / spread
-      return deviations > OUTLIER ? value * deviations : value
+      return deviations > limit ? value * deviations : value
     })
   }

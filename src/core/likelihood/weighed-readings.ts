@@ -2,7 +2,7 @@ import type { Readings } from '../base/readings.ts'
 import { freeScaleModel } from './free-scale.ts'
 import { surveyMisfit, type Misfit } from './misfit.ts'
 import { separating } from './nuisance.ts'
-import { OUTLIER, robustSigma, type RobustRule } from './robust.ts'
+import { OUTLIER, robustSigma, settingOutliersAside, type RobustRule } from './robust.ts'
 import { dot, scale } from '../linalg/dense.ts'
 import type { LinearOperator } from '../linalg/operator.ts'
 import type { Vector, Workspace } from '../linalg/workspace.ts'
@@ -11,6 +11,8 @@ import type { Survey } from '../physics/survey.ts'
 
 export interface Weighing {
   isRobust?: boolean
+  /** In standard deviations, if not `OUTLIER`. Readings beyond such a limit are all but left out. */
+  outlierLimit?: number
   hasFreeScale?: boolean
   /** For errors that the readings share: the model's output at the prior mean. */
   background?: Float64Array
@@ -49,6 +51,10 @@ export class WeighedReadings {
     return !!(this.weighing.isRobust || this.survey.sharedErrors)
   }
 
+  private get outlierLimit(): number {
+    return this.weighing.outlierLimit ?? OUTLIER
+  }
+
   /** (prediction − reading)/σ, less the errors that the readings share. */
   residuals(output: Vector): Float64Array {
     const { workspace } = this
@@ -72,13 +78,18 @@ export class WeighedReadings {
 
   /** The readings that a robust misfit trusts less than half as much as their sigma says. */
   countOutliers(output: Vector): number {
-    return this.residuals(output).filter((residual) => Math.abs(residual) > Math.SQRT2 * OUTLIER).length
+    return this.residuals(output).filter((residual) => Math.abs(residual) > Math.SQRT2 * this.outlierLimit)
+      .length
   }
 
   /** Replaces the misfit with that for this fit. Gives the largest relative change of a sigma. */
-  reweigh(output: Vector, sigmaFor: RobustRule = robustSigma): number {
+  reweigh(
+    output: Vector,
+    sigmaFor: RobustRule = this.weighing.outlierLimit ? settingOutliersAside(1, false) : robustSigma,
+  ): number {
     const before = this.sigma
-    if (this.weighing.isRobust) this.sigma = sigmaFor(this.observations.sigma, this.residuals(output))
+    if (this.weighing.isRobust)
+      this.sigma = sigmaFor(this.observations.sigma, this.residuals(output), this.outlierLimit)
     this.misfit = this.weigh(output)
     return before.reduce((most, sigma, i) => Math.max(most, Math.abs(Math.log(this.sigma[i] / sigma))), 0)
   }

@@ -54,21 +54,19 @@ export function candidatesAround(
     const weight = REACH ** ((2 * k) / grid - 1)
     const { misfitCost, priorCost, logDeterminant } = curve.at(weight)
     const cost = alpha * (misfitCost + weight * priorCost)
-    const noiseVariance = automatic.sigma
-      ? automatic.std
-        ? (2 * cost) / readings
-        : alpha * weight
-      : automatic.isSigmaFloor
-        ? Math.max(1, (2 * Math.min(cost, (alpha * misfitCost) / USUAL_TAU)) / readings)
-        : 1
+    const ofEvidence = (2 * cost) / readings
+    const ofStated = automatic.isSigmaFloor ? Math.max(1, ofEvidence) : 1
+    const likeliest = !automatic.sigma ? ofStated : automatic.std ? ofEvidence : alpha * weight
+    // Where a limit on the std keeps the prior's cost high, that is no sign of noise.
+    const ofMisfit = Math.max(1, (2 * alpha * misfitCost) / readings / USUAL_TAU)
+    const noiseVariance = automatic.sigma ? likeliest : Math.min(likeliest, ofMisfit)
     return {
       alpha: alpha * weight,
       noiseFactor: Math.sqrt(noiseVariance),
       sigma: sigma * Math.sqrt(noiseVariance),
       std: automatic.firstStd * Math.sqrt(noiseVariance / (alpha * weight)),
       tau: (2 * alpha * misfitCost) / (noiseVariance * readings),
-      logEvidence:
-        -cost / noiseVariance - (readings * Math.log(noiseVariance) + logDeterminant) / 2 - logNormalizer,
+      logEvidence: -cost / likeliest - (readings * Math.log(likeliest) + logDeterminant) / 2 - logNormalizer,
     }
   })
 }

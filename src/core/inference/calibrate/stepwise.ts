@@ -34,12 +34,14 @@ const EVEN_ROUNDS = 2
 const NEAR = 0.1
 /**
  * Real readings have errors that they share, as from a misplaced electrode, and the evidence would take those for
- * structure. So the field is never let loose beyond this std.
+ * structure. So, against the noise that the likeliest field leaves, the std is at most this.
  */
-const LOOSEST = 0.35
-/** More than the ratio of one candidate's std to the next's. */
-const NEAR_LIMIT = 1.15
+const LOOSEST = 0.25
+/** The limit tightens with the noise that is found, up to this factor. Beyond, a strong contrast could pass for noise. */
+const MOST_TIGHTENING = 4
 const GRID = 40
+/** After these, α may still swing between two values that serve equally, and ever more of that is allowed. */
+const STRICT_ROUNDS = 8
 const MAX_ROUNDS = 25
 const MAX_HALVINGS = 6
 /** Of a stated sigma: a larger factor is worth a note, and then a doubt. */
@@ -68,11 +70,17 @@ export function* calibrateStepwise(
         (point.misfitCost * given.firstStd ** 2) / FIRST_SHARE,
       )
   let isFalling = true
-  const isTooLoose = ({ std }: Candidate) => !!given.std && rule === 'evidence' && std > LOOSEST
-  function plausible(candidates: Candidate[]): Candidate[] {
+
+  /** Those that may be chosen, by rising α. */
+  function plausible(candidates: Candidate[]): { shown: Candidate[]; isLimited: boolean } {
     const allowed = candidates.filter((candidate) => isAllowed(candidate, given, firstTau))
-    const tight = allowed.filter((candidate) => !isTooLoose(candidate))
-    return tight.length > 0 ? tight : [allowed.at(-1) ?? candidates[candidates[0].std < LOOSEST ? 0 : GRID]]
+    if (allowed.length === 0)
+      return { shown: [candidates[candidates[0].std < LOOSEST ? 0 : GRID]], isLimited: false }
+    const likeliest = bestBy(allowed, SCORES[rule])
+    const noise = given.sigma ? likeliest.noiseFactor : Math.min(likeliest.noiseFactor, MOST_TIGHTENING)
+    const least = given.std && rule === 'evidence' ? ((noise * given.firstStd) / LOOSEST) ** 2 : 0
+    const tight = allowed.filter((candidate) => candidate.alpha >= least)
+    return { shown: tight.length > 0 ? tight : allowed.slice(-1), isLimited: likeliest.alpha < least }
   }
 
   for (let round = 1; ; round++) {
@@ -81,13 +89,13 @@ export function* calibrateStepwise(
     point.reassess()
     yield { point, cgIterations: 0 }
     const least = alpha / FALL
-    const { chosen, shown, gain } = workspace.scoped(() => {
+    const { chosen, shown, isLimited, gain } = workspace.scoped(() => {
       const curve = new WeightCurve(point, 1 / (isFalling ? FALL : 1))
       const candidates = candidatesAround(inversion, automatic, curve, alpha, GRID)
-      const shown = plausible(candidates)
+      const { shown, isLimited } = plausible(candidates)
       const best = bestBy(shown, SCORES[rule])
       const chosen = best.alpha < least ? (shown.find((candidate) => candidate.alpha >= least) ?? best) : best
-      return { chosen, shown, gain: curve.stepFor(chosen.alpha / alpha, workspace, step) }
+      return { chosen, shown, isLimited, gain: curve.stepFor(chosen.alpha / alpha, workspace, step) }
     })
     const weight = chosen.alpha / alpha
     const before = point.tetheredCost({ weight })
@@ -100,9 +108,20 @@ export function* calibrateStepwise(
     if (hasMoved) [point, trial] = [trial, point]
     const changes = [
       weight,
-      round > EVEN_ROUNDS ? setOutliersAside(inversion, point, given, chosen.noiseFactor) : 1,
+      round > EVEN_ROUNDS
+        ? setOutliersAside(
+            inversion,
+            point,
+            { ...given, sigma: given.sigma || chosen.noiseFactor > 1 },
+            chosen.noiseFactor,
+          )
+        : 1,
     ]
-    const isSettled = round > EVEN_ROUNDS && haveSettled(changes) && (!hasMoved || gain < NEAR * before)
+    const strictness = Math.min(1, STRICT_ROUNDS / round) ** 2
+    const isSettled =
+      round > EVEN_ROUNDS &&
+      haveSettled(changes.map((change) => change ** strictness)) &&
+      (!hasMoved || gain < NEAR * before)
     isFalling = weight < 2 / FALL
     alpha = chosen.alpha
     if (!isSettled && round < Math.min(MAX_ROUNDS, maxIterations)) continue
@@ -111,8 +130,11 @@ export function* calibrateStepwise(
         ? cutShortWarning(maxIterations)
         : `The choice of the prior's strength had not settled after ${MAX_ROUNDS} steps. Look for faulty readings.`
     const { report, start } = calibrationOf(inversion, given, point, { rule, chosen, shown, round })
-    const isAtLimit = chosen === shown[0] && isTooLoose({ ...chosen, std: NEAR_LIMIT * chosen.std })
-    return { report: { ...report, ...(isAtLimit && { isAtLimit }) }, start, warnings: isSettled ? [] : [warning] }
+    return {
+      report: { ...report, ...(isLimited && { isAtLimit: true }) },
+      start,
+      warnings: isSettled ? [] : [warning],
+    }
   }
 }
 

@@ -1,5 +1,6 @@
 import type { FieldKind } from '../../base/fields.ts'
 import { findingsOf, unusedSetting } from '../../base/findings.ts'
+import { counted } from '../../base/wording.ts'
 import { median } from '../../base/median.ts'
 import { reportSketch } from '../../likelihood/sketch/guarantee.ts'
 import { ObjectivePoint } from '../../optimize/objective.ts'
@@ -25,7 +26,7 @@ function solutionForAll(inversion: Inversion, point: ObjectivePoint): Linearizat
 
 function reportFit({ inversion, search, iterate }: Optimum): StageResult {
   const { allReadings: readings, view } = inversion.parts
-  const { isRobust } = readings.weighing
+  const { isRobust, outlierLimit } = readings.weighing
   const { sketch, settings } = search
   const { point, stopReason } = iterate
   const { sketchCost = 0, sketchTau = 0, tau: fittedTau } = search.measure(iterate)
@@ -40,6 +41,7 @@ function reportFit({ inversion, search, iterate }: Optimum): StageResult {
     )
   const residuals = readings.residuals(solution.output)
   const { values, sigma } = readings.observations
+  const outliers = isRobust ? readings.countOutliers(solution.output) : undefined
   const isTargetMissed =
     settings.targetTau && settings.size !== 'auto' && isConverged(stopReason) && stopReason !== 'fitted'
   const ofFit = guarantee?.warnings.length
@@ -58,7 +60,7 @@ function reportFit({ inversion, search, iterate }: Optimum): StageResult {
       ...(settings.encode && {
         encoding: { size: settings.encode, seed: settings.seed ?? 1, tau: fittedTau },
       }),
-      ...(isRobust && { outliers: readings.countOutliers(solution.output) }),
+      ...(isRobust && { outliers }),
     },
     fields: {
       [view.field]: inversion.fieldAt(point),
@@ -68,6 +70,13 @@ function reportFit({ inversion, search, iterate }: Optimum): StageResult {
       ...view.derive?.(point.u),
     },
     findings: [
+      ...findingsOf(
+        'wild-readings',
+        'note',
+        outlierLimit && outliers
+          ? [`${counted(outliers, 'reading')} lay far from the fit of all the others, and counted for less.`]
+          : [],
+      ),
       ...findingsOf('not-converged', 'failure', stopWarnings(stopReason, settings.maxIterations)),
       ...findingsOf(
         'setting-unused',

@@ -1,6 +1,6 @@
 import { InputError } from '../../base/errors.ts'
 import type { Readings } from '../../base/readings.ts'
-import { robustSigma } from '../robust.ts'
+import { OUTLIER, robustSigma } from '../robust.ts'
 import { invertDefinite } from '../../linalg/dense-cholesky.ts'
 import { DenseMatrix, maxAbs } from '../../linalg/dense.ts'
 import type { Vector, Workspace } from '../../linalg/workspace.ts'
@@ -74,6 +74,7 @@ class BackgroundFit {
       const noise = robustSigma(
         sigma,
         residual.map((value, i) => value / sigma[i]),
+        OUTLIER,
         true,
       )
       for (const block of [residual, jacobian.values])
