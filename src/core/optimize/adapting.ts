@@ -8,7 +8,7 @@ import { RecycledCg } from './recycled-cg.ts'
 import { recycled } from './recycled.ts'
 
 /** A step that cannot gain this much of the cost is far within the posterior's spread, and ends the search. */
-const TOLERANCE = 0.5
+const TOLERANCE = 1.5
 /** CG stops when this share of its gain is left. */
 const FORCING = 0.02
 const FIRST = { iterations: 12, tolerance: 5 }

@@ -3,6 +3,7 @@ import { InputError } from '../../../base/errors.ts'
 import { FAR } from '../../../mesh/ground/site.ts'
 import { boundingBox, boxDiagonal } from '../../../mesh/measure.ts'
 import { cellCount, nodeCount, type Mesh } from '../../../mesh/mesh.ts'
+import { nearestOf } from '../../../mesh/nearest.ts'
 import { prismSimplices } from '../../../mesh/outline/extrude.ts'
 import { innerProduct, sidesOf, type Side } from '../../../mesh/simplex.ts'
 
@@ -38,17 +39,6 @@ function firstTwins({ dimension, points }: Mesh): Int32Array {
   return twins
 }
 
-function nearestNode({ dimension, points }: Mesh, places: Float64Array, index: number): number {
-  let [nearest, least] = [0, Infinity]
-  for (let first = 0; first < points.length; first += dimension) {
-    let squared = 0
-    for (let axis = 0; axis < dimension; axis++)
-      squared += (points[first + axis] - places[index * dimension + axis]) ** 2
-    if (squared < least) [nearest, least] = [first / dimension, squared]
-  }
-  return nearest
-}
-
 /** Each far face moves out along its normal, so that level layers stay level. `electrodes` are nodes of the section. */
 export function earthMesh(section: Mesh, electrodes: Float64Array): EarthMesh {
   const dimension = section.dimension === 3 ? 3 : 2
@@ -64,9 +54,8 @@ export function earthMesh(section: Mesh, electrodes: Float64Array): EarthMesh {
     for (let axis = 0; isFirst && axis < dimension; axis++)
       points.push(section.points[node * dimension + axis] - origin[axis])
   }
-  const sites = Int32Array.from(
-    { length: electrodes.length / dimension },
-    (_, k) => welded[nearestNode(section, electrodes, k)],
+  const sites = nearestOf({ dimension, points: electrodes }, section.points).indices.map(
+    (node) => welded[node],
   )
 
   const keyOf = (nodes: ArrayLike<number>) => Int32Array.from(nodes).sort().join()

@@ -5,6 +5,7 @@ import type { Workspace } from '../../../linalg/workspace.ts'
 import { cellMeasure } from '../../../mesh/measure.ts'
 import { cellCount, type Mesh } from '../../../mesh/mesh.ts'
 import { paddedCount } from '../../reciprocal.ts'
+import { nearestOf } from '../../../mesh/nearest.ts'
 import { besselRatio } from './bessel.ts'
 import { earthMesh, type EarthMesh } from './earth-mesh.ts'
 import { ABSENT, cellStiffnesses, meanProducts, numberShapes, shapesOf } from './quadratic.ts'
@@ -12,7 +13,7 @@ import { innerProduct } from '../../../mesh/simplex.ts'
 import { fitWaves, NO_WAVE, type Wave } from './wavenumbers.ts'
 
 /** By dimension: an edge is quadratic if it is longer than this share of its distance from the electrodes. */
-const CURVED = { 2: 0, 3: 0.6 }
+const CURVED = { 2: 0.33, 3: 0.6 }
 /** The waves hold from the least distance between electrodes to this many times the greatest, as layers mirror the sources. */
 const MIRRORED = 2.5
 /** Of the greatest distance: electrodes nearer than this count as one. */
@@ -56,12 +57,15 @@ function wavesFor(workspace: Workspace, { mesh, electrodes }: EarthMesh): Wave[]
   return fitWaves(workspace, Math.max(least, LEAST_DISTANCE * most), MIRRORED * most)
 }
 
-function curvedEdges({ mesh, electrodes }: EarthMesh): (from: number, to: number) => boolean {
+/** A section with a known jump has them everywhere, since its field bends more. */
+function curvedEdges({ mesh, electrodes, welded }: EarthMesh): (from: number, to: number) => boolean {
   const share = CURVED[mesh.dimension === 3 ? 3 : 2]
-  if (share === 0) return () => true
-  const gaps = new Float64Array(mesh.points.length / mesh.dimension).map((_, node) =>
-    electrodes.reduce((least, site) => Math.min(least, distanceBetween(mesh, node, site)), Infinity),
-  )
+  if (mesh.dimension === 2 && new Set(welded).size < welded.length) return () => true
+  const { dimension, points } = mesh
+  const sites = Array.from(electrodes).flatMap((node) => [
+    ...points.subarray(node * dimension, (node + 1) * dimension),
+  ])
+  const gaps = nearestOf(mesh, Float64Array.from(sites)).distances
   return (from, to) => distanceBetween(mesh, from, to) > (share * (gaps[from] + gaps[to])) / 2
 }
 

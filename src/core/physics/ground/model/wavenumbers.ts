@@ -17,8 +17,8 @@ export const NO_WAVE: Wave[] = [{ wavenumber: 0, weight: 1 }]
 const COUNT = { least: 1.6, aDecade: 2.3 }
 /** Times the longest and the shortest distance: the first guess of the two outer wavenumbers. */
 const FIRST_ENDS = [0.5, 2.5]
-const SAMPLES = 48
-const ITERATIONS = 30
+const SAMPLES = 40
+const ITERATIONS = 24
 
 /**
  * Fits Σ w·K₀(kr) to 1/r between two distances. It is the slope that is fitted, as readings are differences.
