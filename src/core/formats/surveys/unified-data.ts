@@ -48,7 +48,7 @@ function* sections(lines: string[], file: string, ledger: Ledger): Generator<Sec
       const comment = { cells: cellsOf(content), line }
       if (comment.cells.length === 0) continue
       if (section?.rows.length === 0) section.comments.push(comment)
-      else ledger.skip(comment, 'comment')
+      else ledger.skip(comment, count > 0 ? 'comment' : 'preamble')
     } else if (section) {
       if (section.rows.push({ cells, line }) < count) continue
       yield section

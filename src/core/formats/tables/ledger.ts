@@ -8,6 +8,7 @@ const REASONS = {
   positions: ['Position of an electrode'],
   title: ['Title', 'Skipped # above the table'],
   comment: ['Comment', 'Skipped # marked as a comment'],
+  preamble: ['Comment'],
   note: ['Text', 'Skipped # of text'],
   repeat: ['Headings again', 'Skipped # with the headings again'],
   summary: ['Sums up other rows', 'Skipped # with a total, a mean or the like'],
@@ -21,7 +22,7 @@ const REASONS = {
 export type SkipReason = keyof typeof REASONS
 
 const KEPT_ROWS = 500
-const PROSE: SkipReason[] = ['title', 'comment', 'note']
+const PROSE: SkipReason[] = ['title', 'comment', 'preamble', 'note']
 
 export const reasonLabel = (reason: SkipReason): string => REASONS[reason][0]
 
