@@ -22,6 +22,7 @@ export interface ForeignKind extends ForeignFile {
   resemblesMesh?: boolean
 }
 
+// eslint-disable-next-line no-control-regex -- the signature of a binary file
 export const COMPOUND_FILE = /^\xd0\xcf\x11\xe0/
 
 export const xml = (root: string): RegExp => new RegExp(`^(?:<[?!][^]*)?<${root}[\\s>]`)

@@ -3,7 +3,7 @@
 /** The distances of A, B, M and N from the leftmost of them, in spacings; undefined is far away. */
 type Offsets = (number | undefined)[]
 
-interface IndexedArray {
+export interface IndexedArray {
   hasFactor?: boolean
   /** Which of A, B, M and N lie beside the line, by a distance that the header gives. */
   beside?: number[]

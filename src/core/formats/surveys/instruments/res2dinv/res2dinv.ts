@@ -9,7 +9,7 @@ import { liesInBoreholes, type Point } from '../../upright.ts'
 import { numberByPlace, type PlacedReading } from '../by-place.ts'
 import type { Instrument } from '../instrument.ts'
 import { readAppendix, type Appendix } from './appendix.ts'
-import { GENERAL_ARRAYS, INDEXED_ARRAYS } from './arrays.ts'
+import { GENERAL_ARRAYS, INDEXED_ARRAYS, type IndexedArray } from './arrays.ts'
 import { findSpacing, readHeader, type Header } from './header.ts'
 
 /** Of the spacing. Midpoints and factors such as 1.333 are rounded, so the places that they give are too. */
@@ -26,8 +26,12 @@ function measure({ line }: Row, [value, error]: number[], { isResistance, hasErr
   }
 }
 
-function readIndexed(row: Row, header: Header, file: string): PlacedReading {
-  const { hasFactor, beside, offsets } = INDEXED_ARRAYS[header.code]!
+function readIndexed(
+  row: Row,
+  { hasFactor, beside, offsets }: IndexedArray,
+  header: Header,
+  file: string,
+): PlacedReading {
   const [x, spacing, factor] = row.numbers
   const values = row.numbers.slice(hasFactor ? 3 : 2)
   if (values.length === 0 || spacing <= 0)
@@ -99,11 +103,11 @@ function onGround(
 
 function read(lines: TextLine[], file: string): Draft {
   const header = readHeader(lines, file)
-  const isIndexed = header.code in INDEXED_ARRAYS
+  const indexed = INDEXED_ARRAYS[header.code]
   const readings = readRows(header, file).map((row) =>
-    (isIndexed ? readIndexed : readGeneral)(row, header, file),
+    indexed ? readIndexed(row, indexed, header, file) : readGeneral(row, header, file),
   )
-  if (isIndexed) snapToSpacing(readings, header.spacing)
+  if (indexed) snapToSpacing(readings, header.spacing)
   const placed = numberByPlace(readings)
   const appendix = readAppendix(header.rest.slice(header.count), file)
   const { water, warnings } = appendix
@@ -112,7 +116,7 @@ function read(lines: TextLine[], file: string): Draft {
     warnings.push(`${file}: ${warning}`),
   )
   const { positions = [] } = ground
-  const isCrosshole = !isIndexed && !GENERAL_ARRAYS.includes(header.code)
+  const isCrosshole = !indexed && !GENERAL_ARRAYS.includes(header.code)
   const surface = isCrosshole ? 0 : water?.isInFactors ? water.level : surfaceOver(positions)
   const flat = placed.positions.map(([x, y]): Point => [x, y, 0])
   return {
