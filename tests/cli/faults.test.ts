@@ -3,17 +3,31 @@ import { once } from 'node:events'
 import { mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, it, onTestFinished, vi } from 'vitest'
-import { contents, copyFolder, fixture, readJson, scratch } from '../host/scratch.ts'
+import { contents, fixture, readJson, scratch } from '../host/scratch.ts'
 import { CLI, expectRefusal, misfit } from './misfit.ts'
 
 const checkpointsIn = (folder) => readdirSync(folder).filter((name) => name.endsWith('.checkpoint'))
 
+let firstResult
+
+/** Gives the folder a result in `run`, which is solved once for all tests, and returns its files. */
+function putResult(cwd) {
+  if (!firstResult) {
+    const source = scratch()
+    misfit(source, 'solve', 'rod', '--out', 'run')
+    firstResult = contents(join(source, 'run'))
+  }
+  mkdirSync(join(cwd, 'run'))
+  for (const [name, text] of Object.entries(firstResult)) writeFileSync(join(cwd, 'run', name), text)
+  return firstResult
+}
+
 describe('a solve that is cut short', () => {
-  const solveCube = ['solve', fixture('cube'), '--out', 'run', '--force', '--optimizer', 'trust-region']
+  const solveFin = ['solve', fixture('fin'), '--out', 'run', '--force', '--optimizer', 'trust-region']
 
   async function interrupt(cwd, signal) {
-    const env = { ...process.env, MISFIT_CHECKPOINT_SECONDS: '0.3' }
-    const child = spawn(process.execPath, [CLI, ...solveCube], { cwd, env, stdio: 'ignore' })
+    const env = { ...process.env, MISFIT_CHECKPOINT_SECONDS: '0.05' }
+    const child = spawn(process.execPath, [CLI, ...solveFin], { cwd, env, stdio: 'ignore' })
     await vi.waitUntil(() => checkpointsIn(cwd).length > 0, { timeout: 60_000, interval: 10 })
     child.kill(signal)
     await once(child, 'close')
@@ -23,18 +37,17 @@ describe('a solve that is cut short', () => {
     'by %s leaves the earlier result whole, and resumes to the optimum',
     async (signal) => {
       const cwd = scratch()
-      misfit(cwd, 'solve', 'rod', '--out', 'run')
-      const earlier = contents(join(cwd, 'run'))
+      const earlier = putResult(cwd)
       await interrupt(cwd, signal)
       expect(contents(join(cwd, 'run'))).toEqual(earlier)
 
       expect(misfit(cwd, 'solve', 'rod', '--out', 'run', '--force').stderr).not.toMatch(/Resuming/)
-      expect(misfit(cwd, ...solveCube)).toMatchObject({
+      expect(misfit(cwd, ...solveFin)).toMatchObject({
         status: 0,
         stderr: expect.stringMatching(/Resuming from iteration/),
       })
       expect(readJson(cwd, 'run/result.json').cost).toBeCloseTo(
-        readJson(fixture('cube', 'expected.json')).cost,
+        readJson(fixture('fin', 'expected.json')).cost,
         3,
       )
       expect(checkpointsIn(cwd)).toEqual([])
@@ -46,14 +59,13 @@ describe('a solve that is cut short', () => {
     await interrupt(cwd, 'SIGKILL')
     const file = join(cwd, checkpointsIn(cwd)[0])
     writeFileSync(file, readFileSync(file).fill(1, 5000, 5100))
-    expect(misfit(cwd, ...solveCube, '--max-iterations', '1').stderr).not.toMatch(/Resuming/)
+    expect(misfit(cwd, ...solveFin, '--max-iterations', '1').stderr).not.toMatch(/Resuming/)
     expect(readJson(cwd, 'run/result.json').newtonIterations).toBe(1)
   })
 
   it('while it replaces a result gives the earlier one back', () => {
     const cwd = scratch()
-    misfit(cwd, 'solve', 'rod', '--out', 'run')
-    const earlier = contents(join(cwd, 'run'))
+    const earlier = putResult(cwd)
     mkdirSync(join(cwd, 'run/.misfit-staging-x'))
     for (const name of ['result.json', 'field.csv'])
       renameSync(join(cwd, 'run', name), join(cwd, 'run/.misfit-staging-x', name))
@@ -66,17 +78,15 @@ const mount = (...args) => spawnSync('mount', args).status === 0
 
 describe('on a small disk of its own, where one can be mounted', () => {
   function diskWithResult(skip) {
-    const [source, disk] = [scratch(), scratch()]
+    const disk = scratch()
     skip(!mount('-t', 'tmpfs', '-o', 'size=400k', 'tmpfs', disk), 'needs the right to mount')
     onTestFinished(() => void spawnSync('umount', [disk]))
-    misfit(source, 'solve', 'rod', '--out', 'run')
-    copyFolder(source, disk)
-    return { disk, earlier: contents(join(disk, 'run')) }
+    return { disk, earlier: putResult(disk) }
   }
 
   it('a full disk leaves the earlier result whole', ({ skip }) => {
     const { disk, earlier } = diskWithResult(skip)
-    const outcome = misfit(disk, 'solve', 'cube', '--out', 'run', '--force')
+    const outcome = misfit(disk, 'solve', 'cube', '--out', 'run', '--force', '--max-iterations', '1')
     expect(outcome).toMatchObject({ status: 1, stderr: expect.stringMatching(/disk is full/) })
     expect(contents(join(disk, 'run'))).toEqual(earlier)
   })

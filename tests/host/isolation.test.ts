@@ -17,15 +17,19 @@ const HELPER = /helper thread ended .* threads set to 1/
 const HEAP = /JavaScript heap ran out of memory\. Use a coarser mesh/
 const refused = (reason) => new RegExp(`refused it memory \\(.*${reason}.*\\)\\. Close other programs`)
 
-const load = (pathOrName) => newPool().run('loadProblem', { pathOrName, replaced: {} })
+let loading
 
-/** Large enough that its factor has branches, which wait for each other. */
-function loadBox() {
+/** Once for all tests. The box is large enough that its factor has branches, which wait for each other. */
+const problems = () => (loading ??= loadProblems())
+
+async function loadProblems() {
   const file = join(scratch(), 'box.json')
   const mesh = { shape: 'box', resolution: 18 }
   const truth = { features: [{ kind: 'ball', center: [0.5, 0.5, 0.5], radius: 0.3 }] }
   writeFileSync(file, JSON.stringify({ ...PLATE, mesh, truth }))
-  return load(file)
+  const pool = newPool()
+  const load = (pathOrName) => pool.run('loadProblem', { pathOrName, replaced: {} })
+  return { box: await load(file), rod: await load(fixture('rod')) }
 }
 
 /** The job fails beside another that is in the middle of its work, and before a solve. */
@@ -35,7 +39,7 @@ async function expectLoneFailure(job, input, message) {
   const bystander = pool.run('follow', [1, gate, 1], { onProgress: () => (isUnderWay = true) })
   await until(() => expect(isUnderWay).toBe(true))
   await expect(pool.run(job, input)).rejects.toThrow(message)
-  const { record } = await pool.run('solveProblem', { loaded: await load(fixture('rod')), settings: {} })
+  const { record } = await pool.run('solveProblem', { loaded: (await problems()).rod, settings: {} })
   expect(record.converged).toBe(true)
   open(gate)
   expect(await bystander).toBeGreaterThan(0)
@@ -53,7 +57,7 @@ test.each([
   ['heap', 'leader', 'solveBranch', HEAP],
 ])('%s on the %s, in %s, fails its own run alone', async (fault, on, kernel, message) => {
   const sabotage = { fault, on, kernel, phase: newGate() }
-  await expectLoneFailure('solveUntilBroken', { loaded: await loadBox(), sabotage }, message)
+  await expectLoneFailure('solveUntilBroken', { loaded: (await problems()).box, sabotage }, message)
 })
 
 test.each([

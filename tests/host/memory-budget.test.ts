@@ -5,7 +5,8 @@ import { fixture } from './scratch.ts'
 import { ended, launchWith, PLATE, projectOf, runOf, until } from './studio/support.ts'
 import { newGate, open, useTrialWorker } from './trial.ts'
 
-const { workerFile, newPool } = await useTrialWorker()
+const { newPool } = await useTrialWorker({ isBare: true })
+const { workerFile } = await useTrialWorker()
 
 const setBudget = (megabytes) => vi.stubEnv('MISFIT_MEMORY_GB', String(megabytes / 1024))
 beforeEach(() => void setBudget(100))

@@ -6,13 +6,20 @@ import { afterAll, onTestFinished } from 'vitest'
 import { Pool } from '../../src/host/pool.ts'
 import node from '../../vite.config.js'
 
-/** Bundles `trial-worker.ts` for a file of tests. */
-export async function useTrialWorker() {
+/** Loading the product's jobs is most of a thread's start. */
+const withoutJobs = {
+  name: 'without-jobs',
+  load: (id) => (id.endsWith('/src/host/jobs.ts') ? 'export const jobs = {}' : null),
+}
+
+/** Bundles `trial-worker.ts` for a file of tests. A bare one has only the jobs that it adds. */
+export async function useTrialWorker({ isBare = false } = {}) {
   const outDir = mkdtempSync(join(tmpdir(), 'misfit-trial-'))
   afterAll(() => rmSync(outDir, { recursive: true, force: true }))
   await build({
     ...node,
     configFile: false,
+    plugins: isBare ? [withoutJobs] : [],
     // The worker finds its package from its own place.
     define: { 'import.meta.url': JSON.stringify(import.meta.url) },
     build: {

@@ -4,9 +4,9 @@ import { fixture, readJson, scratch } from '../scratch.ts'
 import { ended, launch, launchWith, PLATE, runOf, solve, until } from './support.ts'
 
 test('a cancelled run resumes to the optimum, from a saved project too', async () => {
-  const path = join(scratch(), 'cube.misfit')
+  const path = join(scratch(), 'fin.misfit')
   const first = launch()
-  await first.openFiles([{ path: fixture('cube') }])
+  await first.openFiles([{ path: fixture('fin') }])
   const id = await first.startRun({ optimizer: 'trust-region' })
   await until(async () => expect((await runOf(first, id)).history.length).toBeGreaterThan(3))
   await expect(first.resumeRun(id)).rejects.toThrow(/cannot be resumed/)
@@ -19,7 +19,7 @@ test('a cancelled run resumes to the optimum, from a saved project too', async (
   expect(stopped).toMatchObject({ status: 'cancelled', canResume: true })
   await second.resumeRun(id)
   const { record, canResume } = await ended(second, id)
-  expect(record.cost).toBeCloseTo(readJson(fixture('cube', 'expected.json')).cost, 3)
+  expect(record.cost).toBeCloseTo(readJson(fixture('fin', 'expected.json')).cost, 3)
   expect(record.history.slice(0, 3)).toEqual(stopped.history.slice(0, 3))
   expect(canResume).toBe(false)
 })
