@@ -6,6 +6,7 @@ export const MAX_TASKS = 1024
 const MAX_ARGUMENTS = 12
 /** About a millisecond, which spans the serial work between two kernels; waking a thread takes a tenth of that. */
 const SPINS = 200_000
+const NAP_MILLISECONDS = 0.2
 
 // Places among the board's words. Those that change often have a cache line each, as has each thread's BUSY.
 const LINE = 16
@@ -30,6 +31,12 @@ export class Board {
 
   get hasFailed(): boolean {
     return Atomics.load(this.words, FAILURE) !== NONE
+  }
+
+  /** For a task that waits for another. True if it should give up. */
+  napUnlessFailed(): boolean {
+    Atomics.wait(this.words, FAILURE, NONE, NAP_MILLISECONDS)
+    return this.hasFailed
   }
 
   /** The size of the leader's memory, as of its last offer. */

@@ -46,8 +46,8 @@ export class Team {
     this.functions = Object.values(kernels)
   }
 
-  get hasFailed(): boolean {
-    return this.board?.hasFailed ?? false
+  napUnlessFailed(): boolean {
+    return this.board?.napUnlessFailed() ?? false
   }
 
   /** Tasks begin in order, so one may wait for those before it. */
@@ -78,7 +78,9 @@ export class Team {
 /** The life of a helper thread. It ends with the leader's. */
 export function help({ memory, module, board: buffer, thread }: Assignment): never {
   const board = new Board(buffer)
-  const kernels: KernelFunction[] = Object.values(instantiateKernels(memory, module, () => board.hasFailed))
+  const kernels: KernelFunction[] = Object.values(
+    instantiateKernels(memory, module, () => board.napUnlessFailed()),
+  )
   let pages = 0
   const functions = kernels.map((kernel) => (...values: number[]) => {
     // V8 tells other threads of a memory's growth by an interrupt, which a task can overtake.

@@ -64,7 +64,7 @@ export class Workspace {
     // Guard pages may have taken far more than the maximum.
     if (Workspace.addressSpace() < 0) throw new RangeError('could not allocate beside a WebAssembly memory')
     this.attic = new Attic(ALIGNMENT, maxBytes, (bytes) => this.cover(bytes))
-    this.kernels = instantiateKernels(this.memory, kernelModule(), () => this.team.hasFailed)
+    this.kernels = instantiateKernels(this.memory, kernelModule(), () => this.team.napUnlessFailed())
     this.team = new Team(this.kernels, { memory: this.memory, module: kernelModule() })
     this.buffer = this.memory.buffer
     this.buffers.add(this.buffer)

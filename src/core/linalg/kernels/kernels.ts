@@ -15,12 +15,12 @@ export function kernelModule(): WebAssembly.Module {
   return (compiled = new WebAssembly.Module(bytes))
 }
 
-/** A kernel that waits for another thread's task asks `hasTeamFailed` whether to give up. */
+/** A kernel that waits for another thread's task calls `napUnlessFailed`, and gives up if that is true. */
 export function instantiateKernels(
   memory: WebAssembly.Memory,
   module = kernelModule(),
-  hasTeamFailed = () => false,
+  napUnlessFailed = () => false,
 ): Kernels {
-  const imports = { env: { memory }, stages: { hasTeamFailed } }
+  const imports = { env: { memory }, stages: { napUnlessFailed } }
   return new WebAssembly.Instance(module, imports).exports as unknown as Kernels
 }

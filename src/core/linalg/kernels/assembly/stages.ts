@@ -4,10 +4,12 @@
 export const FAILED: i32 = -1
 /** Then the other thread has likely lost its core, and needs this one. */
 const SPINS = 1_000_000
-const NAP_NANOSECONDS: i64 = 200_000
 
-/** Whether a task has trapped or lost its thread, so that some stage will never be reached. */
-declare function hasTeamFailed(): bool
+/**
+ * Sleeps briefly. True if a task has trapped or lost its thread, so that some stage will never be reached.
+ * JavaScript does the sleeping: in Node 20's baseline code, a loop around `atomic.wait` never ends.
+ */
+declare function napUnlessFailed(): bool
 
 export function reachStage(stages: usize, item: usize, stage: i32): void {
   atomic.store<i32>(stages + (item << 2), stage)
@@ -19,8 +21,7 @@ export function awaitStage(stages: usize, item: usize, stage: i32): bool {
   let reached = atomic.load<i32>(place)
   for (let spin = 0; <u32>reached < <u32>stage; reached = atomic.load<i32>(place)) {
     if (spin < SPINS) spin++
-    else if (hasTeamFailed()) unreachable()
-    else atomic.wait<i32>(place, reached, NAP_NANOSECONDS)
+    else if (napUnlessFailed()) unreachable()
   }
   return reached !== FAILED
 }
