@@ -5,8 +5,7 @@ import { fixture } from './scratch.ts'
 import { ended, launchWith, PLATE, projectOf, runOf, until } from './studio/support.ts'
 import { newGate, open, useTrialWorker } from './trial.ts'
 
-const { newPool } = await useTrialWorker({ isBare: true })
-const { workerFile } = await useTrialWorker()
+const { workerFile, newPool } = await useTrialWorker({ isBare: true })
 
 const setBudget = (megabytes) => vi.stubEnv('MISFIT_MEMORY_GB', String(megabytes / 1024))
 beforeEach(() => void setBudget(100))

@@ -4,8 +4,12 @@ import { threadId } from 'node:worker_threads'
 import { Team } from '../../src/core/linalg/team.ts'
 import { Workspace } from '../../src/core/linalg/workspace.ts'
 import { jobs } from '../../src/host/jobs.ts'
+import runTask from '../../src/host/worker.ts'
 
-export { default } from '../../src/host/worker.ts'
+declare const BARE_FILE: string
+
+/** Helpers run kernels and no jobs, so they start from the bare worker. */
+export default (task) => runTask({ ...task, cores: { ...task.cores, workerFile: BARE_FILE } })
 
 Team.hireAfterMilliseconds = 0
 

@@ -1,6 +1,6 @@
 import { mkdtempSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
-import { join } from 'node:path'
+import { basename, join } from 'node:path'
 import { build } from 'vite'
 import { afterAll, onTestFinished } from 'vitest'
 import { Pool } from '../../src/host/pool.ts'
@@ -12,30 +12,31 @@ const withoutJobs = {
   load: (id) => (id.endsWith('/src/host/jobs.ts') ? 'export const jobs = {}' : null),
 }
 
-/** Bundles `trial-worker.ts` for a file of tests. A bare one has only the jobs that it adds. */
+/** Bundles `trial-worker.ts` for a file of tests, and beside it a bare one that has only the jobs that it adds. */
 export async function useTrialWorker({ isBare = false } = {}) {
   const outDir = mkdtempSync(join(tmpdir(), 'misfit-trial-'))
   afterAll(() => rmSync(outDir, { recursive: true, force: true }))
-  await build({
-    ...node,
-    configFile: false,
-    plugins: isBare ? [withoutJobs] : [],
-    // The worker finds its package from its own place.
-    define: { 'import.meta.url': JSON.stringify(import.meta.url) },
-    build: {
-      ssr: 'tests/host/trial-worker.ts',
-      outDir,
-      emptyOutDir: false,
-      rolldownOptions: { output: { entryFileNames: 'worker.mjs' } },
-    },
-  })
-  const workerFile = join(outDir, 'worker.mjs')
+  const [fullFile, bareFile] = ['worker.mjs', 'bare-worker.mjs'].map((name) => join(outDir, name))
+  for (const file of [fullFile, bareFile])
+    await build({
+      ...node,
+      configFile: false,
+      plugins: file === bareFile ? [withoutJobs] : [],
+      // The worker finds its package from its own place.
+      define: { 'import.meta.url': JSON.stringify(import.meta.url), BARE_FILE: JSON.stringify(bareFile) },
+      build: {
+        ssr: 'tests/host/trial-worker.ts',
+        outDir,
+        emptyOutDir: false,
+        rolldownOptions: { output: { entryFileNames: basename(file) } },
+      },
+    })
   function newPool(options = {}) {
-    const pool = new Pool({ workerFile, threads: 4, ...options })
+    const pool = new Pool({ workerFile: isBare ? bareFile : fullFile, threads: 4, ...options })
     onTestFinished(() => pool.close())
     return pool
   }
-  return { workerFile, newPool }
+  return { workerFile: fullFile, newPool }
 }
 
 /** A step of the job `follow`, which stands there until the gate is opened. */
