@@ -38,3 +38,13 @@ export function requireFinite(value: number, key: string, file?: string): void {
   if (!Number.isFinite(value))
     throw new InputError(`The value is ${value}.`, 'Give a finite number.', { file, key })
 }
+
+/** The step's value, or its refusal. */
+export function attempt<Value>(step: () => Value): Value | InputError {
+  try {
+    return step()
+  } catch (error) {
+    if (error instanceof InputError) return error
+    throw error
+  }
+}

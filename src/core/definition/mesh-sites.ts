@@ -1,7 +1,7 @@
 // The wells, electrodes and sensors that a mesh is graded towards.
-import { InputError } from '../base/errors.ts'
+import { attempt, InputError } from '../base/errors.ts'
 import type { MeshSite } from '../mesh/outline/size-field.ts'
-import { ProblemBuilder } from './problem-builder.ts'
+import type { ProblemBuilder } from './problem-builder.ts'
 
 /** More are a picture or a scan, which covers the body evenly. */
 const MOST_SITES = 500
@@ -15,12 +15,8 @@ function distinctSites(points: Float64Array, dimension: number, kind: MeshSite['
 
 /** A fault is named later, when the part that has it is built in earnest. */
 function unlessRefused(find: () => MeshSite[]): MeshSite[] {
-  try {
-    return find()
-  } catch (error) {
-    if (error instanceof InputError) return []
-    throw error
-  }
+  const found = attempt(find)
+  return found instanceof InputError ? [] : found
 }
 
 /** Finds them in the problem as it is built on a first mesh. Lines that are excluded count too, so that they change no mesh. */

@@ -55,6 +55,12 @@ export function checkPrior({
   checkRegionMeans(meanByRegion, file)
   for (const name of Object.keys(meanByRegion)) cellsOfRegion(mesh, name, 'prior.meanByRegion')
   requirePositive(std, 'prior.std', file)
+  if (!hasSlopes(prior) && Object.values(prior.uniformRegions ?? {}).some(({ mean }) => mean !== undefined))
+    throw new InputError(
+      "Only a smooth or blocky prior holds the water's resistivity fixed.",
+      'Remove this key, and give the water a mean in prior.meanByRegion.',
+      { file, key: 'mesh.water.resistivity' },
+    )
   const key = 'prior.correlationLength'
   if (!hasField(prior)) {
     if (inclusions || prior.meanField)

@@ -60,7 +60,7 @@ function reportFit({ inversion, search, iterate }: Optimum): StageResult {
       ...(settings.encode && {
         encoding: { size: settings.encode, seed: settings.seed ?? 1, tau: fittedTau },
       }),
-      ...(isRobust && { outliers }),
+      ...(isRobust && !(outlierLimit && outliers === 0) && { outliers }),
     },
     fields: {
       [view.field]: inversion.fieldAt(point),

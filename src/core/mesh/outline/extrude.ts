@@ -3,9 +3,9 @@ import { z } from 'zod'
 import { InputError } from '../../base/errors.ts'
 import { oneOfForms } from '../../base/schema-parts.ts'
 import { cellCount, nodeCount, type Mesh } from '../mesh.ts'
+import { MOST_NODES } from './mesher.ts'
 
 const thickness = z.number().positive()
-const MOST_NODES = 2_000_000
 
 export const extrusionSchema = z
   .union(

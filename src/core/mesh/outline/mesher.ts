@@ -29,7 +29,7 @@ export interface Meshing {
 }
 
 const DEFAULT_NODES = 3000
-const MOST_NODES = 2_000_000
+export const MOST_NODES = 2_000_000
 /** Of the square of the cell size, for each node. */
 const NODE_AREA = Math.sqrt(3) / 2
 

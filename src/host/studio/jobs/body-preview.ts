@@ -1,4 +1,4 @@
-import { InputError } from '../../../core/base/errors.ts'
+import { attempt, InputError } from '../../../core/base/errors.ts'
 import { quoted } from '../../../core/base/wording.ts'
 import { describeMesh } from '../../../core/mesh/measure.ts'
 import type { Mesh } from '../../../core/mesh/mesh.ts'
@@ -7,7 +7,7 @@ import { offerBoundaries } from '../../../core/mesh/wording.ts'
 import type { BodyPreview } from '../api.ts'
 import { keysOf } from '../draft.ts'
 import type { ProblemInput } from '../project/content.ts'
-import { attempt, checkAt, draftBuilder } from './draft-builder.ts'
+import { checkAt, draftBuilder } from './draft-builder.ts'
 
 /** A fault in a boundary is only a warning here: the user needs the picture to mend it. */
 function paintLeniently(mesh: Mesh, boundaries: unknown, warnings: string[]): Mesh {

@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import { InputError } from '../../../core/base/errors.ts'
+import { attempt, InputError } from '../../../core/base/errors.ts'
 import { quoted } from '../../../core/base/wording.ts'
 import { withGroundDefaults } from '../../../core/definition/ground/defaults.ts'
 import { ProblemBuilder } from '../../../core/definition/problem-builder.ts'
@@ -19,16 +19,6 @@ export function blame<Value>(key: string, step: () => Value): Value {
   } catch (error) {
     if (!(error instanceof InputError) || error.location.key) throw error
     throw new InputError(error.fault, error.mend, { ...error.location, key })
-  }
-}
-
-/** The step's value, or its refusal. */
-export function attempt<Value>(step: () => Value): Value | InputError {
-  try {
-    return step()
-  } catch (error) {
-    if (error instanceof InputError) return error
-    throw error
   }
 }
 

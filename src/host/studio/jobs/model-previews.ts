@@ -1,4 +1,4 @@
-import { InputError, refusalAt } from '../../../core/base/errors.ts'
+import { attempt, InputError, refusalAt } from '../../../core/base/errors.ts'
 import { findingsOf, warningsOf } from '../../../core/base/findings.ts'
 import { median } from '../../../core/base/median.ts'
 import { Random } from '../../../core/base/random.ts'
@@ -23,7 +23,7 @@ import { meanAtNodes, type PriorSettings } from '../../../core/priors/settings.t
 import type { DraftReview, MeasurementPreview, PriorPreview, StatePreview } from '../api.ts'
 import { finishDraft, keysOf } from '../draft.ts'
 import type { ProblemInput } from '../project/content.ts'
-import { attempt, blame, draftBuilder } from './draft-builder.ts'
+import { blame, draftBuilder } from './draft-builder.ts'
 
 const PRIOR_SAMPLES = 4
 

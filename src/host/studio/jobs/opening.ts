@@ -1,6 +1,6 @@
 // Turns the files that a user opens or drops into a project, or into parts for the open one.
 import { dirname, parse, resolve } from 'node:path'
-import { InputError, type InputLocation } from '../../../core/base/errors.ts'
+import { attempt, InputError, type InputLocation } from '../../../core/base/errors.ts'
 import { lastPart } from '../../../core/base/file-name.ts'
 import { quoted, quotedList } from '../../../core/base/wording.ts'
 import { fileKeyOf, parseProblemFile, renameFiles } from '../../../core/definition/problem-file.ts'
@@ -22,7 +22,6 @@ import {
   type StoredFile,
 } from '../project/content.ts'
 import { addFile } from '../project/free-name.ts'
-import { attempt } from './draft-builder.ts'
 import { joinDecks } from './given-decks.ts'
 import { kindOf, readFromDisk, readSource, type GivenFile } from './given-files.ts'
 import { checkPhoto } from './photos.ts'

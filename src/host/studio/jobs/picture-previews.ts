@@ -1,13 +1,13 @@
 // What the wizard draws before there is a mesh: a drawing's lines, and a camera's pixels.
 import { z } from 'zod'
-import { InputError } from '../../../core/base/errors.ts'
+import { attempt, InputError } from '../../../core/base/errors.ts'
 import { loadDrawing, outlineSchema } from '../../../core/definition/outline-mesh.ts'
 import { openSheet } from '../../../core/formats/tables/open-sheet.ts'
 import { readPicture } from '../../../core/formats/tables/readings/pixel-matrix.ts'
 import type { DrawingPreview, PicturePreview } from '../api.ts'
 import { keysOf } from '../draft.ts'
 import type { ProblemInput } from '../project/content.ts'
-import { attempt, blame, checkAt, storedBytes } from './draft-builder.ts'
+import { blame, checkAt, storedBytes } from './draft-builder.ts'
 
 export function previewDrawing({ draft, files }: ProblemInput): DrawingPreview {
   const { outline, layers } = checkAt(['mesh'], outlineSchema, draft.mesh)

@@ -1,4 +1,4 @@
-import { InputError } from '../../../core/base/errors.ts'
+import { attempt, InputError } from '../../../core/base/errors.ts'
 import { median } from '../../../core/base/median.ts'
 import { nameOfFile } from '../../../core/base/wording.ts'
 import { encodePredictions, readingColumns, type Predictions } from '../../../core/definition/predictions.ts'
@@ -15,7 +15,7 @@ import { solveProblem } from '../../solve-problem.ts'
 import type { RunInputs, RunLogs } from '../api.ts'
 import { finishDraft } from '../draft.ts'
 import type { ProblemInput, StoredRun } from '../project/content.ts'
-import { attempt, draftBuilder } from './draft-builder.ts'
+import { draftBuilder } from './draft-builder.ts'
 
 /** A finished run, for another to start from. */
 export type EarlierRun = ProblemInput & Pick<StoredRun, 'record'> & { logConductivity: Float64Array }

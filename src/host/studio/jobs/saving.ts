@@ -1,6 +1,6 @@
 import { existsSync, lstatSync, realpathSync } from 'node:fs'
 import { basename, dirname, join } from 'node:path'
-import { InputError } from '../../../core/base/errors.ts'
+import { attempt, InputError } from '../../../core/base/errors.ts'
 import { namedFiles, renameFiles } from '../../../core/definition/problem-file.ts'
 import { PROBLEM_VERSION } from '../../../core/definition/problem-schema.ts'
 import { decodeText, encodeText, isZipFile } from '../../../core/formats/text.ts'
@@ -11,7 +11,7 @@ import { finishDraft } from '../draft.ts'
 import { packProject } from '../project/archive.ts'
 import type { ProblemInput, ProjectContent } from '../project/content.ts'
 import { firstUsableName } from '../project/free-name.ts'
-import { attempt, storedBytes } from './draft-builder.ts'
+import { storedBytes } from './draft-builder.ts'
 
 /** Where to write, so that a link stays a link. */
 function fileToReplace(path: string): string {

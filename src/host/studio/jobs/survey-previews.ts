@@ -1,4 +1,4 @@
-import { InputError } from '../../../core/base/errors.ts'
+import { attempt, InputError } from '../../../core/base/errors.ts'
 import { cleanedSurvey } from '../../../core/definition/ground/survey-record.ts'
 import { readBoreholeLogs } from '../../../core/formats/tables/borehole-log.ts'
 import type { Mesh } from '../../../core/mesh/mesh.ts'
@@ -6,7 +6,7 @@ import { factorsOf, groupReadings } from '../../../core/physics/kinds.ts'
 import type { SurveyPreview } from '../api.ts'
 import { keysOf } from '../draft.ts'
 import type { ProblemInput } from '../project/content.ts'
-import { attempt, draftBuilder, storedBytes } from './draft-builder.ts'
+import { draftBuilder, storedBytes } from './draft-builder.ts'
 
 const notGround = () =>
   new InputError('This is no survey of the ground.', "Open a resistivity instrument's file.")

@@ -1,5 +1,5 @@
 // Which part of a problem of the ground each of some loose files is. Every file gets a part, or a reason why not.
-import { InputError } from '../../../core/base/errors.ts'
+import { attempt, InputError } from '../../../core/base/errors.ts'
 import { quotedList } from '../../../core/base/wording.ts'
 import { refuseForeign } from '../../../core/formats/foreign-files.ts'
 import { isElectrodeFile } from '../../../core/formats/surveys/electrode-table.ts'
@@ -11,7 +11,6 @@ import { readTable, type Table } from '../../../core/formats/tables/table.ts'
 import { isGround } from '../../../core/physics/kinds.ts'
 import type { Draft, GroundRole } from '../api.ts'
 import { keysOf } from '../draft.ts'
-import { attempt } from './draft-builder.ts'
 import { kindOf, type GivenFile } from './given-files.ts'
 
 export interface SortedSurvey {

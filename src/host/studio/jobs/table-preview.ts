@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import { InputError } from '../../../core/base/errors.ts'
+import { attempt, InputError } from '../../../core/base/errors.ts'
 import { problemSchema } from '../../../core/definition/problem-schema.ts'
 import { readInstrument } from '../../../core/formats/surveys/body-readings.ts'
 import {
@@ -32,7 +32,7 @@ import { AXES, type Axis } from '../../../core/mesh/axes.ts'
 import type { TablePreview } from '../api.ts'
 import { keysOf } from '../draft.ts'
 import type { ProblemInput } from '../project/content.ts'
-import { attempt, blame, checkAt, draftBuilder, storedBytes } from './draft-builder.ts'
+import { blame, checkAt, draftBuilder, storedBytes } from './draft-builder.ts'
 
 const PREVIEW_ROWS = 50
 const PREVIEW_PIXELS = 24
