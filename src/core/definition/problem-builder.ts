@@ -236,6 +236,7 @@ export class ProblemBuilder {
     const { observations, warnings, hasOwnSigma, unusedKeys = [], cleaning, findings } = this.observations()
     const [baseline, given] = [this.baseline(), units.bare('observations')]
     const others = otherSurveys(this)
+    const ofSite = this.ground()?.doubts(physics.mesh)
     return {
       ...physics,
       baseline: baseline && {
@@ -244,7 +245,7 @@ export class ProblemBuilder {
       },
       isRobust: 'robust' in given ? given.robust : undefined,
       ...(this.kind().isLogarithmic && { isLogarithmic: !('file' in given) || (given.logarithmic ?? true) }),
-      ...(cleaning && { cleaning, findings }),
+      ...(cleaning && { cleaning }),
       noiseCorrelation: 'file' in given ? given.correlation : undefined,
       stated: { ...this.pick(LOAD_KEYS), observations: responseOf(given) },
       discipline: units.discipline(),
@@ -257,6 +258,7 @@ export class ProblemBuilder {
       truth,
       ...(this.refinement() && { refined: get('refine') }),
       ...others,
+      ...(ofSite && { findings: [...ofSite, ...(others.findings ?? findings ?? [])] }),
       warnings: [
         ...this.mesh().warnings,
         ...assumed,

@@ -1,5 +1,6 @@
 // The key `mesh` of a ground problem: from a survey's files to its electrodes in the earth, and the mesh around them.
 import { InputError } from '../../base/errors.ts'
+import type { Finding } from '../../base/findings.ts'
 import { counted } from '../../base/wording.ts'
 import type { MeshReading } from '../../formats/meshes/raw-mesh/assemble.ts'
 import { flatten } from '../../formats/surveys/draft.ts'
@@ -20,6 +21,7 @@ import { renumbered } from './numbering.ts'
 import { checkGroundKeys, listedPoints } from './refusals.ts'
 import type { GroundKeys } from './schema.ts'
 import { spreadOut } from './spread.ts'
+import { noWaterDoubt } from './surface-checks.ts'
 
 const LAYERING = 1.5
 
@@ -32,6 +34,7 @@ interface Opened {
   spread: Spread
   water?: GroundKeys['water']
   notes: string[]
+  doubts: Finding[]
 }
 
 export class GroundBuilder {
@@ -61,6 +64,13 @@ export class GroundBuilder {
     const { mesh, warnings } = this.source.blame('mesh', () => meshGround(site))
     const named = dimension === 2 ? { ...mesh, axes: SECTION_AXES } : mesh
     return { mesh: named, axes: [...axesOf(named)], unit: 'm', warnings: [...notes, ...warnings] }
+  }
+
+  /** What is in doubt of the electrodes' places, the surface and the water. */
+  doubts(mesh: Mesh): Finding[] {
+    const { survey, water, doubts } = this.opened()
+    const isDry = water && !mesh.regions?.has(WATER)
+    return [...(survey?.doubts ?? []), ...doubts, ...(isDry ? [noWaterDoubt(water.level)] : [])]
   }
 
   /** The ground tends to lie in layers, and water is one material. */
@@ -125,7 +135,13 @@ export class GroundBuilder {
         : surface === undefined
           ? survey?.topography
           : undefined
-      const known = { topography, surface, isBuried: survey?.isBuried, waterLevel: water?.level }
+      const known = {
+        topography,
+        surface,
+        isBuried: survey?.isBuried,
+        strays: survey?.strays,
+        waterLevel: water?.level,
+      }
       return { survey, water, ...blame('mesh', () => spreadOut(positions, known)) }
     })
   }

@@ -19,7 +19,10 @@ export interface DraftReading {
 export type Measured = Omit<DraftReading, 'ends'>
 
 /** What a format's reader finds, in metres, ohms and amperes. */
-export interface Draft extends Pick<SurveyFile, 'format' | 'rows' | 'isBuried' | 'water' | 'warnings'> {
+export interface Draft extends Pick<
+  SurveyFile,
+  'format' | 'rows' | 'isBuried' | 'water' | 'warnings' | 'doubts' | 'strays'
+> {
   readings: DraftReading[]
   positions?: Point[]
   topography?: Point[]

@@ -8,7 +8,7 @@ import { liesInBoreholes } from './upright.ts'
 const isUsable = ({ resistance }: DraftReading): boolean => Number.isFinite(resistance) && resistance !== 0
 
 export function toSurveyFile(draft: Draft, file: string): SurveyFile {
-  const { format, rows, positions, topography, water } = draft
+  const { format, rows, positions, topography, water, doubts, strays } = draft
   const readings = draft.readings.filter(isUsable)
   if (readings.length === 0)
     throw new InputError(
@@ -30,6 +30,8 @@ export function toSurveyFile(draft: Draft, file: string): SurveyFile {
     topography: topography && flatten(topography),
     isBuried: draft.isBuried ?? (positions && liesInBoreholes(positions)),
     water,
+    doubts,
+    strays,
     rows,
     electrodes: Int32Array.from(readings.flatMap(({ ends }) => ends)),
     resistances: Float64Array.from(readings, ({ resistance = NaN }) => resistance),

@@ -115,12 +115,11 @@ export function readPointsFile(bytes: Uint8Array, file: string, needsHeight = fa
   })
   numbers.checkDecimalMark()
   if (rows.length === 0) throw noNumbersError(file)
-  const flat = Float64Array.from(rows.flatMap(({ point }) => point))
-  const headings = columns.map(
-    (column, axis) => column?.heading ?? { label: AXES[axis], unit: columns[0]?.heading.unit },
-  )
+  const flat = Float64Array.from(rows.flatMap(({ point }) => point.filter((_, axis) => columns[axis])))
+  const headings = columns.flatMap((column) => column?.heading ?? [])
   const warnings = [...table.warnings(), ...convertPlaces(flat, headings, 'm', { file })]
-  const points = rows.map((_, row) => [...flat.subarray(3 * row, 3 * row + 3)] as Point)
+  let next = 0
+  const points = rows.map(() => columns.map((column) => (column ? flat[next++] : 0)) as Point)
   const lacking = rows.filter(({ point }) => Number.isNaN(point[2])).map(({ line }) => line)
   fillHeights(points)
   if (lacking.length < rows.length)

@@ -1,10 +1,19 @@
 // Gives a survey's electrodes the positions of a second file.
 import { InputError } from '../../base/errors.ts'
+import { doubt } from '../../base/findings.ts'
+import { median } from '../../base/median.ts'
 import { counted, quoted } from '../../base/wording.ts'
 import { highestElectrode, type Draft } from './draft.ts'
 import type { PointsFile } from './points-file.ts'
 import { findRemote } from './remote.ts'
-import type { Point } from './upright.ts'
+import { stepsOf, type Point } from './upright.ts'
+
+/** A spacing that changes by more than this factor is worth a note. */
+const MUCH = 1.25
+/** How many make a metre. */
+const UNITS = { centimetres: 100, millimetres: 1000, feet: 3.2808, inches: 39.37 }
+/** As a share. It tells feet from 10 m for 3 m. */
+const SAME_FACTOR = 0.015
 
 /** The rows whose labels are these, if all are there once. */
 function rowsLabelled(wanted: string[], labels: string[] = []): number[] | undefined {
@@ -56,6 +65,19 @@ function rowsOfNumbers(highest: number, { points, labels }: PointsFile): number[
   return skips ? rowsLabelled(numbers, given) : [...points.keys()]
 }
 
+/** Positions in steps of 1 are mere numbers, which any spacing may replace. */
+function changeOfSpacing(own: Point[], given: Point[], file: string): Pick<Draft, 'warnings' | 'doubts'> {
+  const [before, after] = [own, given].map((points) => median(stepsOf(points)))
+  const factor = Math.max(after / before, before / after)
+  if (!(factor > MUCH && factor < Infinity)) return { warnings: [] }
+  const [from, to] = [before, after].map((spacing) => Number(spacing.toPrecision(3)))
+  const said = `${file}: The given positions change its spacing from ${from} m to ${to} m.`
+  const [unit] = Object.entries(UNITS).find(([, size]) => Math.abs(factor / size - 1) < SAME_FACTOR) ?? []
+  if (!unit || before === 1) return { warnings: [said] }
+  const message = `${said} Is one of the two in ${unit}? Lengths and resistivities scale with it. Give the positions in metres, or name their unit in the headings, as in "x (cm)".`
+  return { warnings: [], doubts: [doubt('spacing-unit', message)] }
+}
+
 export function relocate(draft: Draft, given: PointsFile, file: string): Draft {
   const { positions, labels } = draft
   const count = positions?.length ?? labels?.length ?? highestElectrode(draft, file)
@@ -74,15 +96,19 @@ export function relocate(draft: Draft, given: PointsFile, file: string): Draft {
   const remote = findRemote(given.points)
   const onSurface = given.points.filter((_, row) => isBuried && !given.buried?.[row] && !remote.has(row))
   const unused = positions || labels ? 0 : rows.length - count
+  const placed = rows.map((row) => given.points[row])
+  const change = positions && changeOfSpacing(positions, placed, file)
   return {
     ...draft,
-    positions: rows.map((row) => given.points[row]),
+    positions: placed,
+    doubts: change?.doubts,
     // The survey's own topography belongs to the positions that are replaced.
     topography: onSurface.length > 1 ? onSurface : undefined,
     isBuried: isBuried || undefined,
     warnings: [
       ...draft.warnings,
       ...given.warnings,
+      ...(change?.warnings ?? []),
       ...(unused > 0
         ? [
             `${file}: The readings use only the first ${count} of the ${counted(rows.length, 'position')} given.`,

@@ -1,3 +1,5 @@
+import type { Finding } from '../../base/findings.ts'
+
 /** What every instrument's file is read into, in metres, ohms and amperes. */
 export interface SurveyFile {
   /** As users know it, such as "Syscal". */
@@ -24,4 +26,8 @@ export interface SurveyFile {
   repeatability: Float64Array
   lines: Int32Array
   warnings: string[]
+  /** Of its positions. */
+  doubts?: Finding[]
+  /** Electrodes, from 0, that lie far away though the readings use them like any other. */
+  strays?: number[]
 }

@@ -15,6 +15,12 @@ export function spreadOf(points: Point[], axis: number): number {
   return most - least
 }
 
+export const gapBetween = (a: Point, b: Point): number => Math.hypot(a[0] - b[0], a[1] - b[1], a[2] - b[2])
+
+/** From each point to the next. */
+export const stepsOf = (points: Point[]): Float64Array =>
+  Float64Array.from(points.slice(1), (point, k) => gapBetween(points[k], point))
+
 /** The groups of points that lie above one another. */
 function holesOf(points: Point[]): Point[][] {
   const step = SAME_PLACE * Math.max(...[0, 1, 2].map((axis) => spreadOf(points, axis))) || 1

@@ -23,6 +23,8 @@ export interface Layout extends Pick<Site, 'dimension' | 'electrodes' | 'surface
   place(points: Float64Array): Float64Array
   /** The median distance between neighbouring electrodes. */
   spacing: number
+  /** Where the surface over buried electrodes was taken to be: through the others, at 0, or at the top ones. */
+  assumed?: 'others' | 'zero' | 'tops'
   /** What was assumed, in whole sentences. */
   notes: string[]
 }
@@ -94,7 +96,7 @@ const isOverCliffs = (electrodes: Electrode[], lone: Electrode[]): boolean =>
 function assumedSurface(
   electrodes: Electrode[],
   isBuried = false,
-): { points: number[][]; note: string } | undefined {
+): { points: number[][]; note: string; at: Layout['assumed'] } | undefined {
   if (!isBuried && electrodes.filter(({ isUnder }) => isUnder).length < 2) return undefined
   const mend = 'If it is not, give mesh.surface or mesh.topography.'
   const highest = (some: Electrode[]) => Math.max(...some.map(({ at }) => at[2]))
@@ -108,16 +110,19 @@ function assumedSurface(
       points: electrodes
         .filter((each) => lone.includes(each) || (tops.includes(each) && isAtSurface(each)))
         .map(({ at }) => at),
+      at: 'others',
       note: `Some electrodes are in boreholes, and the surface is taken to pass through the others. ${mend}`,
     }
   }
   if (highest(electrodes) <= 0)
     return {
       points: [[...electrodes[0].at.slice(0, 2), 0]],
+      at: 'zero',
       note: `The electrodes are buried, and the surface is taken to be level at a height of 0. ${mend}`,
     }
   return {
     points: [...lone, ...tops].map(({ at }) => at),
+    at: 'tops',
     note: `The electrodes are buried, and the surface is taken to be at the top ones. ${mend}`,
   }
 }
@@ -141,6 +146,7 @@ export function layoutOf(positions: Float64Array, known: Known = {}): Layout {
     dimension: line ? 2 : 3,
     electrodes: place(positions),
     ...(surface && { surface: place(surface) }),
+    ...(assumed && { assumed: assumed.at }),
     place,
     spacing,
     notes: [line?.note, assumed?.note].filter((note) => note !== undefined),
