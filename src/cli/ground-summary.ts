@@ -1,5 +1,6 @@
 import { counted, withoutControls } from '../core/base/wording.ts'
 import type { SurveyRecord } from '../core/definition/ground/survey-record.ts'
+import { describeScale } from '../core/figures/ground-scale.ts'
 import type { ChangeReport, Summary } from '../core/inference/result.ts'
 import { MODEL_FLOOR, READING_STATUSES, type ReadingStatus } from '../core/physics/kinds.ts'
 import { significant } from './print.ts'
@@ -34,6 +35,7 @@ export function groundRows(survey: SurveyRecord): [string, string][] {
   ]
   return [
     ['survey', `${format}: ${counted(electrodes, 'electrode')}, ${counted(rows, 'reading')}`],
+    ['electrodes', describeScale(survey)],
     ['used', `${used}${merged ? `, and ${merged} more ${READING_STATUSES.merged}` : ''}`],
     ['left out', reasons.join(', ') || 'none'],
     ['noise', describeNoise(survey)],

@@ -68,7 +68,10 @@ export function solveProblem(request: SolveRequest, report: (progress: Progress)
     problem: { ...definition, solver: { ...summary.solver, ...(threads && { threads }) } },
     inputs,
     ...(isSimulated(definition) && { simulated: true }),
-    ...(problem.cleaning && { survey: surveyRecord(problem.cleaning, problem.observations.values, fields) }),
+    ...(problem.cleaning &&
+      problem.ground && {
+        survey: surveyRecord(problem.cleaning, problem.ground, problem.observations.values, fields),
+      }),
     ...(problem.mesh.system && { system: problem.mesh.system }),
     ...(problem.lengthUnit && { lengthUnit: problem.lengthUnit }),
   }

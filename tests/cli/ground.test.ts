@@ -15,7 +15,7 @@ test("a survey's file is solved, and its cleaned copy is simulated and exported 
   const { status, stdout } = misfit(folder, 'solve', 'line.csv', '--spacing', '2', '--blocky', '--out', 'run')
   expect(status).toBe(0)
   expect(stdout).toMatch(
-    /10 electrodes, 22 readings[^]*left out +1 with a negative[^]*3 % \+ 100 µV, assumed[^]*Ω·m[^]*% rms[^]*across the line/,
+    /10 electrodes, 22 readings\s+electrodes +2 m apart, over 18 m\n[^]*left out +1 with a negative[^]*3 % \+ 100 µV, assumed[^]*Ω·m[^]*% rms[^]*across the line/,
   )
   expect(stdout).not.toMatch(/faces|flux/)
   expect(readJson(folder, 'run/result.json')).toMatchObject({

@@ -44,6 +44,15 @@ describe('a pseudosection', () => {
     expect(depth(0, undefined, 1, undefined)).toBeCloseTo(Math.sqrt(3) / 2, 5)
   })
 
+  it('has one full row for each level over a hill, whether a tape or a map gave the spacing', () => {
+    const mapped = times(16, (k) => [2 * k, 6 * Math.exp(-(((k - 8) / 3) ** 2))])
+    const taped = times(16, (k) => [10 * Math.sin((k - 8) / 7), 10 * Math.cos((k - 8) / 7)])
+    for (const points of [mapped, taped]) {
+      const [{ rows }] = pseudoLayout(surveyOf(points, dipoles)).panels
+      expect(rows.map(({ length }) => length)).toEqual([13, 12, 11])
+    }
+  })
+
   it.each(Object.entries(SURVEYS))('lets a pointer and the keys reach every reading of %s', (_, survey) => {
     const section = sectionOf(survey)
     const drawing = drawPseudosection(section, pseudoLayout(survey), SIZE, PAPER_INKS)

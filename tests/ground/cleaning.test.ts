@@ -189,3 +189,8 @@ test('excluding a line leaves out its reciprocal too, and the mesh as it was', (
   expect(() => clean(rows, { exclude: [2] })).toThrow(/exclude: Line 2 of the file holds no reading/)
   expect(() => clean(rows, { excludeElectrodes: [25] })).toThrow(/no electrode 25/)
 })
+
+test('the noise that is assumed of a file without currents does not swamp its small readings', () => {
+  const small = exact.map((row) => row.with(4, row[4] / 1000))
+  expect(Math.max(...shares(clean(small)))).toBeCloseTo(0.13, 6)
+})

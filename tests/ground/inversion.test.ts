@@ -11,6 +11,7 @@ import { buildShape } from '../../src/core/mesh/shapes/index.ts'
 import { simulateReadings } from '../../src/core/physics/simulate.ts'
 import { reachAtNodes } from '../../src/core/priors/slopes/reach.ts'
 import { SlopePrior } from '../../src/core/priors/slopes/slope-prior.ts'
+import { findOutliers } from '../../src/renderer/results/uncertainty/residuals.ts'
 import { dipoleDipole, groundProblem, lineOf, noisy, unified } from './surveys.ts'
 
 const POINTS = lineOf(16)
@@ -104,11 +105,31 @@ test('a contrast of thousands is not taken for noise', () => {
 
 test('a few wild readings neither spoil the section nor raise the noise', () => {
   const rows = noisy(overBlock, 0.02).map((row, i) => (i % 30 === 7 ? row.with(4, 6 * row[4]) : row))
-  const { summary, resistivityAt } = solved(withErrors(rows, 0.02))
-  expect(summary.outliers).toBe(2)
+  const { summary, residuals, resistivityAt } = solved(withErrors(rows, 0.02))
+  expect([summary.outliers, findOutliers(residuals).count, summary.verdict]).toEqual([2, 2, 'sound'])
   expect(summary.findings.map(({ id }) => id)).toContain('wild-readings')
   expect(summary.calibration.noiseFactor).toBeLessThan(1.5)
   expect(resistivityAt(15, -2.5)).toBeLessThan(30)
+})
+
+test('a poor fit is doubted, though its wild readings are set aside or its noise is large', () => {
+  const doubtsOf = (text) =>
+    solved(text)
+      .summary.findings.filter(({ level }) => level === 'doubt')
+      .map(({ id, message }) => `${id}: ${message}`)
+      .join('\n')
+  const rows = noisy(ROWS, 0.02)
+  const spoilt = (isWild) =>
+    withErrors(
+      rows.map((row, i) => (isWild(row, i) ? row.with(4, (i % 2 ? 2 : 0.5) * row[4]) : row)),
+      0.02,
+    )
+  expect(doubtsOf(spoilt((_, i) => [0, 6, 12, 29, 43, 47].includes(i)))).toMatch(
+    /^many-unfitted: \d of 63 readings/,
+  )
+  const exchanged = POINTS.with(7, POINTS[8]).with(8, POINTS[7])
+  expect(doubtsOf(unified(exchanged, rows))).toMatch(/lectrode [89] seems/)
+  expect(doubtsOf(withErrors(noisy(ROWS, 0.25), 0.25))).toMatch(/^misfit-large/)
 })
 
 test('a stated std, a sketch and the uncertainty work with a smooth prior', () => {

@@ -83,6 +83,14 @@ test('a uniform earth changes as a whole', () => {
   expect(drain(invert(problem)).changes[0]).toBeCloseTo(-20, 2)
 })
 
+test('a survey in other units is doubted, and a season is not', () => {
+  const findingsAt = (factor) =>
+    withRepeats({ 'later.ohm': file(scaled(FIRST, () => factor)) }).repeats[0].findings
+  expect(findingsAt(1000)).toMatchObject([{ id: 'surveys-scaled', level: 'doubt' }])
+  expect(findingsAt(0.1)[0].message).toMatch(/10 times smaller.*units/)
+  expect(findingsAt(2)).toEqual([])
+})
+
 test('surveys of another line are refused, and unlike ones are doubted', () => {
   const refusalOf = (later, keys?) => () => withRepeats({ 'later.ohm': later }, keys)
   const hill = (slope) => POINTS.map(([x]) => [x, slope * x])

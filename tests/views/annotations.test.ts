@@ -5,6 +5,9 @@ import { veilMarks, veilOf } from '../../src/core/figures/fields/fading.ts'
 import { PAPER_INKS } from '../../src/core/figures/fields/marks.ts'
 import { regionOutline } from '../../src/core/figures/fields/region-outline.ts'
 import { cellsIn } from '../../src/core/mesh/region.ts'
+import { framing } from '../../src/renderer/views/camera.ts'
+import { layoutOf } from '../../src/renderer/views/furniture.ts'
+import { spaceOf } from '../../src/renderer/views/geometry/space.ts'
 import { lineChart } from '../../src/renderer/views/line.ts'
 import { smallProblem } from '../problems.ts'
 
@@ -60,4 +63,11 @@ it('keeps outlines and rings within the plot', () => {
     'M0 40L100 40',
     'M0 40L100 40',
   ])
+})
+
+it('starts the colour bar of a tall section under the zoom buttons', () => {
+  const space = spaceOf({ dimension: 2, points: Float64Array.of(0, 0, 26, 18) })
+  const { plot, bar } = layoutOf({ width: 820, height: 540 }, space, framing(space), undefined, true, true)
+  expect(bar.y).toBeGreaterThan(48)
+  expect(bar.y + bar.height).toBe(plot.y + plot.height)
 })

@@ -36,7 +36,9 @@ const LEAST_NOISE = { always: 0.002, ofSpread: 0.15 }
 /** The prior's std where the choice starts, and where the readings have not changed beyond the least noise. */
 const STD = { first: 0.1, unchanged: 0.01 }
 /** These judge a sigma and a prior that the user has stated, and those of a change are only estimated. */
-const NOT_OF_CHANGES = ['calibration', 'noise-raised', 'field-far-from-prior', 'level-far-from-prior']
+const OF_STATED = ['calibration', 'noise-raised', 'field-far-from-prior', 'level-far-from-prior']
+/** The ratios' noise is so small that many lie far beyond it, and do no harm. */
+const NOT_OF_CHANGES = [...OF_STATED, 'many-unfitted', 'unfitted-electrodes']
 
 /** Inverts one set of readings. Only the main run has all of the settings and can be resumed, and only the first has a start. */
 export type Solve = (
@@ -188,7 +190,7 @@ export function* invertSinceBaseline(
   { observations, findings }: NonNullable<Problem['baseline']>,
   solve: Solve,
 ): Generator<Progress, Solution> {
-  const first = { ...problem, ...ALONE, observations }
+  const first = { ...problem, ...ALONE, observations, cleaning: undefined }
   const found = yield* relay(
     solve({ ...first, findings }, { isFirst: true }),
     ({ checkpoint, findings, ...step }) => ({

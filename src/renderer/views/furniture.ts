@@ -39,6 +39,8 @@ const TALLEST_BAR = 360
 const LEAST_SECTION = { width: 480, height: 180 }
 const USUAL_BAR_WIDTH = 72
 const TOOLBAR_WIDTH = 48
+/** The corner that the toolbar takes where it lies flat, with room for the bar's top label. */
+const FLAT_TOOLBAR = { width: 100, height: 54 }
 
 export function windowOf(space: Space, camera: Camera): PlaneWindow {
   const low = toPoint(space, positionAt(camera, 0, camera.height))
@@ -55,10 +57,11 @@ function sectionLayout(room: Rectangle, { span }: Pose, barX: number, barWidth: 
   const width = Math.min(Math.max(Math.round(zoom * span[0]), LEAST_SECTION.width), room.width)
   const height = Math.min(Math.max(Math.round(zoom * span[1]) + 24, LEAST_SECTION.height), room.height)
   const [inset, y] = [Math.round((room.width - width) / 2), room.y + Math.round((room.height - height) / 2)]
+  const drop = inset < FLAT_TOOLBAR.width ? Math.min(Math.max(FLAT_TOOLBAR.height - y, 0), height / 4) : 0
   return {
     plot: { x: room.x + inset, y, width, height },
     hasAxes: true,
-    bar: { x: barX - inset, y, width: barWidth, height },
+    bar: { x: barX - inset, y: y + drop, width: barWidth, height: height - drop },
   }
 }
 

@@ -4,11 +4,15 @@ import { meanSquare } from '../../inference/check/statistics.ts'
 import { whereCovered } from '../../inference/map/coverage-stage.ts'
 import type { Problem } from '../../inference/problem.ts'
 import type { Solution } from '../../inference/result.ts'
-import { factorsOf, inSpace, type Cleaning, type ReadingStatus } from '../../physics/kinds.ts'
+import { boundingBox } from '../../mesh/measure.ts'
+import { factorsOf, inSpace, type Cleaning, type ReadingStatus, type Spread } from '../../physics/kinds.ts'
 
 /** The key `survey` of `result.json`. */
 export interface SurveyRecord extends Pick<Cleaning, 'format' | 'rows' | 'pairs' | 'noise'> {
   electrodes: number
+  /** In metres: the median distance between neighbours, and how far the electrodes reach along each axis. */
+  spacing: number
+  extent: number[]
   /** How many of the file's readings had each fate. */
   readings: Partial<Record<ReadingStatus, number>>
   /** Of the readings' relative misfits. */
@@ -19,15 +23,19 @@ export interface SurveyRecord extends Pick<Cleaning, 'format' | 'rows' | 'pairs'
 
 export function surveyRecord(
   { format, rows, pairs, noise, electrodeCount, statuses }: Cleaning,
+  spread: Spread,
   values: Float64Array,
   { predicted, logConductivity, coverage }: Pick<Solution, 'predicted' | 'logConductivity' | 'coverage'>,
 ): SurveyRecord {
   const readings: SurveyRecord['readings'] = {}
   for (const status of statuses) readings[status] = (readings[status] ?? 0) + 1
   const sorted = whereCovered(logConductivity, coverage).toSorted()
+  const { min, max } = boundingBox(spread)
   return {
     format,
     electrodes: electrodeCount,
+    spacing: spread.spacing,
+    extent: max.map((side, axis) => side - min[axis]),
     rows,
     readings,
     pairs,

@@ -1,5 +1,5 @@
 // Where a survey's readings are drawn, in metres: under a line, between boreholes, or on a map for each depth.
-import { group, median, range as sequence } from 'd3-array'
+import { group, median, pairs, range as sequence, sum } from 'd3-array'
 import {
   arrayNameOf,
   medianDepthOf,
@@ -33,6 +33,9 @@ export interface PseudoLayout {
 }
 
 const MOST_MAPS = 6
+/** Of a step between electrodes: one that is further from the even step was meant to differ. */
+const UNEVEN = 0.3
+const ROUNDING = 1e-6
 
 const pointsOf = ({ dimension, points }: SurveyGeometry): number[][] =>
   sequence(points.length / dimension).map((k) => [...points.subarray(dimension * k, dimension * (k + 1))])
@@ -42,7 +45,7 @@ const arrayOf = ({ electrodes }: SurveyGeometry, reading: number, points: number
 
 /** The same for a reading and its reciprocal, and on one place greater for a wider array. */
 const orderOf = ({ electrodes }: SurveyGeometry, reading: number): number =>
-  electrodes.subarray(4 * reading, 4 * reading + 4).reduce((sum, electrode) => sum + electrode ** 2, 0)
+  electrodes.subarray(4 * reading, 4 * reading + 4).reduce((total, electrode) => total + electrode ** 2, 0)
 
 /** From each point to the nearest other, as its level and its upright part. */
 function nearestSteps(points: number[][]): { level: number; upright: number }[] {
@@ -70,14 +73,24 @@ function usualGap(values: number[]): number {
   return median(gaps.filter((gap) => gap > whole / (4 * values.length))) ?? 1
 }
 
-/** Distances along the ground, in which a slope leaves an array as it was laid out. */
-function alongGround(points: number[][]): number[][] {
+/** Steps near a multiple or a whole fraction of the usual one are made exactly so. `error` is how far all are from such. */
+function evened(steps: number[]): { steps: number[]; error: number } {
+  const usual = median(steps.filter((step) => step > 0)) ?? 1
+  const nearest = steps.map((step) =>
+    step > usual ? usual * Math.round(step / usual) : usual / Math.round(usual / step),
+  )
+  const errors = steps.map((step, k) => Math.abs(step / nearest[k] - 1) || 0)
+  return { steps: steps.map((step, k) => (errors[k] < UNEVEN ? nearest[k] : step)), error: sum(errors) }
+}
+
+/** Distances as the line was laid out, by a tape on the ground or on a map, so that each a and n has one depth. */
+function asLaidOut(points: number[][]): number[][] {
   const order = sequence(points.length).sort((p, q) => points[p][0] - points[q][0])
+  const moves = pairs(order, (from, to) => points[to].map((value, axis) => value - points[from][axis]))
+  const [taped, level] = [moves.map(([x, z]) => Math.hypot(x, z)), moves.map(([x]) => x)].map(evened)
+  const { steps } = level.error < taped.error - ROUNDING ? level : taped
   const along = points.map(() => [0])
-  order.slice(1).forEach((own, k) => {
-    const [from, to] = [points[order[k]], points[own]]
-    along[own][0] = along[order[k]][0] + Math.hypot(to[0] - from[0], to[1] - from[1])
-  })
+  steps.forEach((step, k) => (along[order[k + 1]][0] = along[order[k]][0] + step))
   return along
 }
 
@@ -88,14 +101,14 @@ const extentOf = (values: number[]): number => finiteRange(values).reduce((low, 
 export function arrayNames(survey: SurveyGeometry): string[] | undefined {
   const points = pointsOf(survey)
   if (survey.dimension === 3 || hasBoreholes(points)) return undefined
-  const along = alongGround(points)
+  const along = asLaidOut(points)
   return sequence(survey.electrodes.length / 4).map((reading) => arrayNameOf(arrayOf(survey, reading, along)))
 }
 
 type Unframed = Omit<PseudoLayout, 'window'>
 
 function underLine(survey: SurveyGeometry, points: number[][], readings: number[]): Unframed {
-  const [level, along] = [withoutHeights(points), alongGround(points)]
+  const [level, along] = [withoutHeights(points), asLaidOut(points)]
   const places = readings.map((reading) => ({
     reading,
     order: orderOf(survey, reading),
@@ -115,7 +128,7 @@ function underLine(survey: SurveyGeometry, points: number[][], readings: number[
 
 function meanOf(array: ArrayPoints, axis: number): number {
   const near = array.filter((point) => !!point)
-  return near.reduce((sum, point) => sum + point[axis], 0) / near.length
+  return sum(near, (point) => point[axis]) / near.length
 }
 
 function betweenBoreholes(survey: SurveyGeometry, points: number[][], readings: number[]): Unframed {

@@ -23,6 +23,7 @@ import {
   type Sofar,
 } from './check-stage.ts'
 import { diagnose, LOW_NOISE } from './diagnose.ts'
+import { groundFitFindings } from './ground-fit.ts'
 import { materialFindings } from './inputs.ts'
 import { canTestMesh } from './mesh-error.ts'
 import { areOutliersInPatches, findPattern, hasHeavyTail } from './statistics.ts'
@@ -171,6 +172,7 @@ export const problemChecks = (given: Problem, assembled: AssembledProblem): Chec
     if (!isAtBestFit(optimum) && optimum.calibration?.chose.sigma) findings.push(UNCHECKED_SIGMA)
     if (!isAtBestFit(optimum)) return [...findings, takenAsExact(problem, optimum)]
 
+    findings.push(...groundFitFindings(problem, sofar.fields))
     const whitened = inversion.workspace.vector(inversion.misfit.data.length)
     inversion.misfit.residual(iterate.point.linearization.output, whitened)
     const pattern = isAtPoints ? findPattern(mesh.dimension, observations, whitened.slice()) : undefined

@@ -6,6 +6,7 @@ import { reportSketch } from '../../likelihood/sketch/guarantee.ts'
 import { ObjectivePoint } from '../../optimize/objective.ts'
 import { isConverged } from '../../optimize/optimizer.ts'
 import type { Linearization } from '../../physics/forward-model.ts'
+import { outliersOf } from '../check/outliers.ts'
 import { Inversion } from '../inversion.ts'
 import type { Optimum, Stage, StageResult } from '../stage.ts'
 import { fitWarnings, largestFittedTau, stopWarnings } from '../warnings.ts'
@@ -41,7 +42,11 @@ function reportFit({ inversion, search, iterate }: Optimum): StageResult {
     )
   const residuals = readings.residuals(solution.output)
   const { values, sigma } = readings.observations
-  const outliers = isRobust ? readings.countOutliers(solution.output) : undefined
+  const outliers = outlierLimit
+    ? outliersOf(residuals).beyond.length
+    : isRobust
+      ? readings.countOutliers(solution.output)
+      : undefined
   const isTargetMissed =
     settings.targetTau && settings.size !== 'auto' && isConverged(stopReason) && stopReason !== 'fitted'
   const ofFit = guarantee?.warnings.length
@@ -74,7 +79,9 @@ function reportFit({ inversion, search, iterate }: Optimum): StageResult {
         'wild-readings',
         'note',
         outlierLimit && outliers
-          ? [`${counted(outliers, 'reading')} lay far from the fit of all the others, and counted for less.`]
+          ? [
+              `${counted(outliers, 'reading')} lay far from the fit of all the others. Any that is missed by over ${outlierLimit} times the noise counts for less.`,
+            ]
           : [],
       ),
       ...findingsOf('not-converged', 'failure', stopWarnings(stopReason, settings.maxIterations)),

@@ -12,6 +12,8 @@ import { NORMAL_MEDIAN } from '../robust.ts'
 const FEW_SHARED = 0.5
 /** Of the ratios' logarithms: a season in the soil gives under half of this, and another place more. */
 const WIDEST_SPREAD = 0.4
+/** Of the median ratio, either way: more than a season does to all of the ground. */
+const LARGEST_FACTOR = 3
 
 interface Pair {
   /** The indices of a measurement among the first readings and the later. */
@@ -57,11 +59,14 @@ export function comparable(
       'A change needs surveys with the same electrodes and the same sequence. Solve each by itself.',
       { file },
     )
-  const spread = scatterOf(Float64Array.from(pairs, ({ ratio }) => Math.log(ratio)))
+  const logRatios = Float64Array.from(pairs, ({ ratio }) => Math.log(ratio))
+  const [spread, level] = [scatterOf(logRatios), median(logRatios)]
+  const factor = Math.exp(Math.abs(level))
   const most = Math.max(first.values.length, later.values.length)
   const unmatched = later.values.length - pairs.length
   const few = `The two surveys have only ${pairs.length} of ${most} readings in common, so a change may show only in part.`
   const unlike = `The readings have changed by factors that scatter by ${formatNumber(Math.exp(spread), 2)}, as those of another place would. Check that both surveys are of one line, measured from the same end.`
+  const scaled = `The readings as a whole are ${formatNumber(factor, 2)} times ${level > 0 ? 'larger' : 'smaller'} than those of ${earlier}, which the ground seldom does. The likely cause is other units, such as mΩ for Ω, or apparent resistivities for resistances.`
   return {
     observations: keepReadings(
       later,
@@ -70,12 +75,13 @@ export function comparable(
     warnings:
       unmatched > 0
         ? [
-            `${file}: Left out ${counted(unmatched, 'reading')} that ${earlier} lacks, or has with the other sign.`,
+            `${file}: Left out ${counted(unmatched, 'reading')} with no partner of the same sign among those that are used of ${earlier}.`,
           ]
         : [],
     findings: [
       ...findingsOf('few-shared', 'doubt', pairs.length < FEW_SHARED * most ? [few] : []),
       ...findingsOf('surveys-unlike', 'doubt', spread > WIDEST_SPREAD ? [unlike] : []),
+      ...findingsOf('surveys-scaled', 'doubt', factor > LARGEST_FACTOR ? [scaled] : []),
     ],
   }
 }

@@ -2,6 +2,7 @@ import { counted } from '../../../core/base/wording.ts'
 import type { SurveyRecord } from '../../../core/definition/ground/survey-record.ts'
 import type { ResultRecord } from '../../../core/definition/result-record.ts'
 import { formatCount, formatNumber, formatPercent } from '../../../core/figures/format.ts'
+import { describeScale } from '../../../core/figures/ground-scale.ts'
 import { READING_STATUSES, type ReadingStatus } from '../../../core/physics/kinds.ts'
 import { siteFacts, surveyNoise } from '../../setup/ground/summary.ts'
 import type { Fact } from '../run-facts.ts'
@@ -20,6 +21,7 @@ export function groundFacts({ problem, survey, observations: count, repeats = []
       'file' in observations
         ? survey && `${observations.file}: ${survey.format}, ${counted(survey.electrodes, 'electrode')}`
         : 'Simulated from the truth',
+    Electrodes: survey?.extent && describeScale(survey),
     Readings: survey ? describeFates(survey) : formatCount(count),
     Noise:
       'file' in observations

@@ -1,16 +1,14 @@
-import { median } from 'd3-array'
 import type { Chart } from '../../../core/figures/chart.ts'
 import { finiteRange } from '../../../core/figures/fields/color-scale.ts'
 import { formatCount, formatNumber, withUnit } from '../../../core/figures/format.ts'
 import type { TableData } from '../../../core/figures/table.ts'
-import { normalDensity, twoSidedLimit } from '../../../core/inference/laplace/normal.ts'
+import { outliersOf } from '../../../core/inference/check/outliers.ts'
+import { normalDensity } from '../../../core/inference/laplace/normal.ts'
 import { axesOf } from '../../../core/mesh/axes.ts'
 import type { Draft } from '../../../host/studio/api.ts'
 import { asList, valueAt } from '../../setup/model/paths.ts'
 import type { Sources } from '../quantity-kind.ts'
 
-/** Noise alone gives an outlier in at most this share of all sets of readings. */
-const FALSE_ALARMS = 0.01
 const MOST_LISTED = 200
 /** The histogram reaches this many times the limit; what lies further is counted in its end bars. */
 const HISTOGRAM_REACH = 2
@@ -23,12 +21,8 @@ export interface Outliers {
   worst: number[]
 }
 
-/** The limit widens with the bulk of the residuals, so that a poor fit does not make outliers of them all. */
 export function findOutliers(residuals: Float64Array): Outliers {
-  const sizes = residuals.map(Math.abs)
-  const spread = (median(sizes) ?? 0) / twoSidedLimit(0.5)
-  const limit = Math.max(spread, 1) * twoSidedLimit(FALSE_ALARMS / sizes.length)
-  const beyond = [...sizes.keys()].filter((index) => sizes[index] > limit).sort((a, b) => sizes[b] - sizes[a])
+  const { limit, beyond } = outliersOf(residuals)
   return { limit, count: beyond.length, worst: beyond.slice(0, MOST_LISTED) }
 }
 

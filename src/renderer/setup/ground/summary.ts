@@ -1,6 +1,7 @@
 // A problem of the ground in a geophysicist's words.
 import { counted } from '../../../core/base/wording.ts'
 import { formatCount, formatNumber, formatPercent } from '../../../core/figures/format.ts'
+import { distinctElectrodes, medianSpacing } from '../../../core/mesh/ground/electrodes.ts'
 import { cellCount } from '../../../core/mesh/mesh.ts'
 import type { Cleaning } from '../../../core/physics/kinds.ts'
 import type { Draft, GroundFile, GroundRole } from '../../../host/studio/api.ts'
@@ -51,6 +52,7 @@ export function siteFigures({ facts, body }: Wizard): Fact[] {
   const { mesh, sides } = facts
   return [
     ...fact('Electrodes', formatCount(sites.length / mesh.dimension)),
+    ...fact('Spacing', `${formatNumber(medianSpacing(distinctElectrodes(sites, mesh.dimension)))} m`),
     ...fact(
       mesh.dimension === 2 ? 'Section' : 'Volume',
       `${sides.map((side) => formatNumber(side)).join(' × ')} m`,

@@ -132,8 +132,9 @@ export function cleanSurvey(spread: Spread, request: CleaningRequest): Cleaned {
       statuses[reading] = 'used'
       used.push({ reading, resistance })
     }
-    const logarithm = isSure[reading] && !flaw ? Math.log(apparent) : undefined
-    return { ends: endsOf(reading), factor: factors[reading], logarithm, fault }
+    const level =
+      isSure[reading] && !flaw ? { factor: factors[reading], logarithm: Math.log(apparent) } : undefined
+    return { ends: endsOf(reading), level, fault }
   })
 
   return {

@@ -8,14 +8,14 @@ export const FAULTS = {
   negative: 'are negative',
   disagrees: 'are at odds with their reciprocals or repeats',
   apart: 'are far from their neighbours in the pseudosection',
+  wild: 'are far from the fit',
 } as const
 
 /** A measurement, with what is wrong with it. */
 export interface Judged {
   ends: number[]
-  factor: number
-  /** Of its apparent resistivity, unless that is negative or near a null. */
-  logarithm?: number
+  /** Its geometric factor and the logarithm of its apparent resistivity, unless that is negative or near a null. */
+  level?: { factor: number; logarithm: number }
   fault?: keyof typeof FAULTS
 }
 
@@ -43,19 +43,20 @@ function markApart(all: Judged[]): Judged[] {
   }
   const byKey = new Map(all.map((each) => [keyOf(each, 0), each]))
   const deviations = all.map((each) => {
-    if (each.logarithm === undefined || each.fault) return NaN
+    if (!each.level || each.fault) return NaN
+    const { factor, logarithm } = each.level
     const beside: number[] = []
     for (const shift of SHIFTS) {
-      const other = byKey.get(keyOf(each, shift))
-      if (other?.logarithm === undefined) continue
-      const ratio = Math.abs(other.factor / each.factor)
+      const other = byKey.get(keyOf(each, shift))?.level
+      if (!other) continue
+      const ratio = Math.abs(other.factor / factor)
       if (ratio < SAME_ARRAY && ratio > 1 / SAME_ARRAY) beside.push(other.logarithm)
     }
     if (beside.length < LEAST_NEIGHBOURS) return NaN
     // At a contact it belongs with either half of its neighbours.
     beside.sort((a, b) => a - b)
     const [low, high] = [beside[(beside.length - 1) >> 1], beside[beside.length >> 1]]
-    return Math.max(low - each.logarithm, each.logarithm - high, 0)
+    return Math.max(low - logarithm, logarithm - high, 0)
   })
   const typical = median(Float64Array.from(deviations.filter((deviation) => deviation >= 0))) ?? 0
   const limit = Math.max(APART.logarithm, APART.medians * typical)

@@ -5,6 +5,8 @@ import type { NoiseModel } from './report.ts'
 /** The usual guess, with the current that is assumed where a file has none. */
 export const ASSUMED: NoiseModel = { source: 'assumed', relative: 0.03, absolute: 0, voltage: 100e-6 }
 const ASSUMED_CURRENT = 0.1
+/** Of a reading: the most that the voltage's noise counts at that current, since small readings are taken with larger ones. */
+const MOST_ASSUMED = 0.1
 /** Of a reading: what the model cannot hold, such as the positions' errors and changes across the line. */
 export const MODEL_FLOOR = 0.01
 
@@ -24,7 +26,9 @@ export interface Pair {
 }
 
 export const noiseOf = ({ relative, absolute, voltage }: NoiseModel, size: number, current: number): number =>
-  relative * size + absolute + voltage / (Math.abs(current) || ASSUMED_CURRENT)
+  relative * size +
+  absolute +
+  (current ? voltage / Math.abs(current) : Math.min(voltage / ASSUMED_CURRENT, MOST_ASSUMED * size))
 
 /** The median size and difference of each group of pairs of like size. */
 function binsOf(pairs: Pair[]): Pair[] {
