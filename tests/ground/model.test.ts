@@ -129,6 +129,30 @@ describe('against closed forms', () => {
     )
   })
 
+  test('a good conductor one spacing under a square grid, where neighbours share a cell', () => {
+    const points = lineOf(6).flatMap(([y]) => lineOf(6).map(([x]) => [x, y, 0]))
+    const rows = [0, 6, 12, 18].flatMap((first) =>
+      dipoleDipole(6, 2).map((row) => row.map((number) => number + first)),
+    )
+    const site = siteOf(points, {
+      depth: 6,
+      interfaces: [{ points: Float64Array.of(0, 0, -2, 10, 0, -2, 0, 10, -2), name: 'other' }],
+    })
+    expect(worstPercent(predict(site, rows, 1), closedForm(points, rows, overLayer(2, 1)))).toBeLessThan(1e-6)
+    expect(worstPercent(predict(site, rows, 0.1), closedForm(points, rows, overLayer(2, 0.1)))).toBeLessThan(
+      7,
+    )
+  })
+
+  test.each([
+    [LINE.map(([x]) => [x, 0.4 * x]), [...dipoleDipole(16, 3), ...POLES]],
+    [GRID.map(([x, y]) => [x, y, 0.3 * x - 0.2 * y]), ON_GRID],
+  ])('a steady slope goes on beyond its electrodes (%#)', (points, rows) => {
+    const site = siteOf(points, { depth: 6 })
+    const found = uniformResistances(meshGround(site).mesh, site.electrodes, quadrupolesOf(rows))
+    expect(worstPercent(found, closedForm(points, rows, overLayer(1, 1)))).toBeLessThan(0.01)
+  })
+
   test('electrodes in boreholes', () => {
     const points = [0, 4].flatMap((x) => [-1, -2, -3, -4].map((z) => [x, z]))
     const rows = [

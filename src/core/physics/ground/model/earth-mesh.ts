@@ -1,6 +1,6 @@
 // The mesh that is solved on: the section with its cracks closed, and a skirt that carries it far out.
 import { InputError } from '../../../base/errors.ts'
-import { FAR } from '../../../mesh/ground/site.ts'
+import { FAR, SURFACE } from '../../../mesh/ground/site.ts'
 import { boundingBox, boxDiagonal } from '../../../mesh/measure.ts'
 import { cellCount, nodeCount, type Mesh } from '../../../mesh/mesh.ts'
 import { nearestOf } from '../../../mesh/nearest.ts'
@@ -9,6 +9,9 @@ import { innerProduct, sidesOf, type Side } from '../../../mesh/simplex.ts'
 
 /** By dimension: how far the skirt reaches, in diagonals of the section, and the most that its layers grow. */
 const SKIRT = { 2: { reach: 6, growth: 2.8 }, 3: { reach: 1.5, growth: 4 } }
+
+/** The cosine of 3°. */
+const PLANE = 0.9986
 
 export interface EarthMesh {
   /** Its origin is the middle of the section's top. */
@@ -39,6 +42,19 @@ function firstTwins({ dimension, points }: Mesh): Int32Array {
   return twins
 }
 
+/** How far the surface falls along each level axis, if it is one plane. Else zeros, so that the ground goes on level. */
+function steadyFall(section: Mesh, outside: Side[]): number[] {
+  const onTop = new Set(section.boundaries.get(SURFACE))
+  const up = section.dimension - 1
+  const top = outside.filter(({ nodes }) => nodes.every((node) => onTop.has(node)))
+  const sum = outside[0].normal.map((_, axis) =>
+    top.reduce((total, { normal, measure }) => total + measure * normal[axis], 0),
+  )
+  const isPlane =
+    top.length > 0 && top.every(({ normal }) => innerProduct(normal, sum) > PLANE * Math.hypot(...sum))
+  return sum.map((part, axis) => (isPlane && axis < up ? part / sum[up] : 0))
+}
+
 /** Each far face moves out along its normal, so that level layers stay level. `electrodes` are nodes of the section. */
 export function earthMesh(section: Mesh, electrodes: Float64Array): EarthMesh {
   const dimension = section.dimension === 3 ? 3 : 2
@@ -65,7 +81,8 @@ export function earthMesh(section: Mesh, electrodes: Float64Array): EarthMesh {
       keyOf(named.subarray(k * dimension, (k + 1) * dimension)),
     ),
   )
-  const far = sidesOf(section).filter(({ nodes }) => farKeys.has(keyOf(nodes)))
+  const outside = sidesOf(section)
+  const far = outside.filter(({ nodes }) => farKeys.has(keyOf(nodes)))
   if (far.length === 0)
     throw new InputError(`The ground's mesh has no boundary "${FAR}".`, 'Name its sides and bottom so.', {
       key: 'mesh',
@@ -80,6 +97,7 @@ export function earthMesh(section: Mesh, electrodes: Float64Array): EarthMesh {
       faces[faces.push({ normal, gap: gap(), nodes: new Set() }) - 1]
     for (const node of nodes) face.nodes.add(welded[node])
   }
+  const fall = steadyFall(section, outside)
   const reach = SKIRT[dimension].reach * boxDiagonal(box)
   const spans = faces.map(({ gap }) => Math.log1p(reach / Math.max(gap, reach / 1e4)))
   const layers = Math.ceil(Math.max(...spans) / Math.log(SKIRT[dimension].growth))
@@ -87,14 +105,16 @@ export function earthMesh(section: Mesh, electrodes: Float64Array): EarthMesh {
   const inner = points.length / dimension
   for (let layer = 1; layer <= layers; layer++) {
     const offsets = spans.map((span) => (reach * Math.expm1((span * layer) / layers)) / Math.expm1(span))
-    for (const node of seam)
-      for (let axis = 0; axis < dimension; axis++)
-        points.push(
-          faces.reduce(
-            (at, { normal, nodes }, k) => (nodes.has(node) ? at + offsets[k] * normal[axis] : at),
-            points[node * dimension + axis],
-          ),
-        )
+    for (const node of seam) {
+      const move = fall.map((_, axis) =>
+        faces.reduce(
+          (sum, { normal, nodes }, k) => (nodes.has(node) ? sum + offsets[k] * normal[axis] : sum),
+          0,
+        ),
+      )
+      move[dimension - 1] -= innerProduct(fall, move)
+      points.push(...pointOf(node).map((value, axis) => value + move[axis]))
+    }
   }
 
   const cells = Array.from(section.cells, (node) => welded[node])

@@ -13,7 +13,7 @@ import { innerProduct } from '../../../mesh/simplex.ts'
 import { fitWaves, NO_WAVE, type Wave } from './wavenumbers.ts'
 
 /** By dimension: an edge is quadratic if it is longer than this share of its distance from the electrodes. */
-const CURVED = { 2: 0.33, 3: 0.6 }
+const CURVED = { 2: 0.33, 3: 0.5 }
 /** The waves hold from the least distance between electrodes to this many times the greatest, as layers mirror the sources. */
 const MIRRORED = 2.5
 /** Of the greatest distance: electrodes nearer than this count as one. */
@@ -39,7 +39,7 @@ export interface Earth extends EarthMesh {
 /** The length of a row of electrodes. It ends in zeros, the first of which stands for one that is far away. */
 export const strideOf = ({ electrodes }: EarthMesh): number => paddedCount(electrodes.length + 1)
 
-function distanceBetween({ dimension, points }: Mesh, a: number, b: number): number {
+export function distanceBetween({ dimension, points }: Mesh, a: number, b: number): number {
   let squared = 0
   for (let axis = 0; axis < dimension; axis++)
     squared += (points[a * dimension + axis] - points[b * dimension + axis]) ** 2

@@ -9,6 +9,7 @@ import { REMOTE, type Quadrupoles } from '../../quadrupoles.ts'
 import type { Survey } from '../../survey.ts'
 import { EarthSolver } from './earth-solver.ts'
 import { earthOf, strideOf, type Earth } from './earth.ts'
+import { NearField } from './near-field.ts'
 import { uniformResponses } from './uniform-earth.ts'
 
 /** A correction beyond this factor is of a reading that nearly vanishes on a uniform earth, and says nothing of others. */
@@ -54,12 +55,14 @@ export const uniformResistances = (
   })
 
 /** Each reading's current, times the factor that makes it exact on a uniform earth. That takes out most of the mesh's error on others too. */
-function scalesOf(solver: EarthSolver, quadrupoles: Quadrupoles): Float64Array {
-  const { earth } = solver
-  const uniform = uniformOf(earth, () => solver)
-  const [exact, modelled] = [uniform.exact, uniform.modelled].map((responses) =>
-    resistancesOf(responses, earth.electrodes.length, quadrupoles),
-  )
+function scalesOf(
+  { earth }: EarthSolver,
+  uniform: NonNullable<Earth['uniform']>,
+  near: NearField,
+  quadrupoles: Quadrupoles,
+): Float64Array {
+  const exact = resistancesOf(uniform.exact, earth.electrodes.length, quadrupoles)
+  const modelled = near.correct(resistancesOf(uniform.modelled, earth.electrodes.length, quadrupoles))
   return quadrupoles.currents.map((current, i) => {
     const correction = exact[i] / modelled[i]
     return Math.abs(Math.log(correction)) < Math.log(MOST_CORRECTION) ? current * correction : current
@@ -82,7 +85,9 @@ export function groundSurvey(
   const stride = strideOf(earth)
   const solver = new EarthSolver(workspace, earth, space.site)
   workspace.require(8 * (rows * space.size + 2 * waves.length * pattern.size * stride))
-  const scales = workspace.vector(scalesOf(solver, quadrupoles))
+  const uniform = uniformOf(earth, () => solver)
+  const near = new NearField(solver, uniform, quadrupoles.electrodes)
+  const scales = workspace.vector(scalesOf(solver, uniform, near, quadrupoles))
   const ends = workspace.indices(
     quadrupoles.electrodes.map((electrode) => (electrode === REMOTE ? count : electrode)),
   )
@@ -114,6 +119,7 @@ export function groundSurvey(
         workspace.address(workspace.indices([...sizes, ...arrays.map((array) => workspace.address(array))])),
       )
     })
+    near.differentiate(conductivities, scales, matrix)
     writtenFor = fields
     return matrix
   }
@@ -132,9 +138,9 @@ export function groundSurvey(
         solver.conductivities(u, conductivities)
         if (!solver.solve(conductivities, fields)) return false
         output.set(
-          resistancesOf(solver.responses(fields), count, quadrupoles).map(
-            (resistance, i) => resistance * scales[i],
-          ),
+          near
+            .correct(resistancesOf(solver.responses(fields), count, quadrupoles), conductivities)
+            .map((resistance, i) => resistance * scales[i]),
         )
         return output.every(Number.isFinite)
       },

@@ -25,34 +25,37 @@ interface Pole {
 const pointOf = ({ mesh: { dimension, points } }: Earth, node: number): number[] =>
   Array.from(points.subarray(node * dimension, (node + 1) * dimension))
 
-/** The share of all directions from each electrode that lead into the ground. */
-function groundShares(earth: Earth): number[] {
+/** The cells at each electrode, each with its share of all directions from there. */
+export function cellsAround(earth: Earth): { cell: number; share: number }[][] {
   const { dimension, cells } = earth.mesh
-  const shares = new Map(Array.from(earth.electrodes, (node) => [node, 0]))
+  const found = new Map(
+    Array.from(earth.electrodes, (node) => [node, [] as { cell: number; share: number }[]]),
+  )
+  function shareOf([a, b, c]: number[][]): number {
+    if (dimension === 2) return Math.acos(innerProduct(a, b)) / (2 * Math.PI)
+    // Van Oosterom and Strackee's solid angle.
+    const across = [0, 1, 2].map((k) => b[(k + 1) % 3] * c[(k + 2) % 3] - b[(k + 2) % 3] * c[(k + 1) % 3])
+    const spread = 1 + innerProduct(a, b) + innerProduct(b, c) + innerProduct(c, a)
+    return Math.atan2(Math.abs(innerProduct(a, across)), spread) / (2 * Math.PI)
+  }
   cells.forEach((node, corner) => {
-    const sofar = shares.get(node)
-    if (sofar === undefined) return
-    const [first, origin] = [corner - (corner % (dimension + 1)), pointOf(earth, node)]
-    const [a, b, c] = Array.from(cells.subarray(first, first + dimension + 1))
+    const own = found.get(node)
+    if (!own) return
+    const [cell, origin] = [Math.floor(corner / (dimension + 1)), pointOf(earth, node)]
+    const directions = Array.from(cells.subarray(cell * (dimension + 1), (cell + 1) * (dimension + 1)))
       .filter((other) => other !== node)
       .map((other) => pointOf(earth, other).map((value, axis) => value - origin[axis]))
       .map((edge) => edge.map((value) => value / Math.hypot(...edge)))
-    if (dimension === 2) return shares.set(node, sofar + Math.acos(innerProduct(a, b)) / (2 * Math.PI))
-    // Van Oosterom and Strackee's solid angle.
-    const volume = innerProduct(
-      a,
-      [0, 1, 2].map((k) => b[(k + 1) % 3] * c[(k + 2) % 3] - b[(k + 2) % 3] * c[(k + 1) % 3]),
-    )
-    const spread = 1 + innerProduct(a, b) + innerProduct(b, c) + innerProduct(c, a)
-    shares.set(node, sofar + Math.atan2(Math.abs(volume), spread) / (2 * Math.PI))
+    own.push({ cell, share: shareOf(directions) })
   })
-  return Array.from(earth.electrodes, (node) => shares.get(node) ?? 1)
+  return Array.from(earth.electrodes, (node) => found.get(node) ?? [])
 }
 
 /** On the surface, the current has less room to spread. A buried source has an image in the air straight above it. */
 function polesOf(earth: Earth): Pole[][] {
   const up = earth.mesh.dimension - 1
-  return groundShares(earth).map((share, electrode) => {
+  return cellsAround(earth).map((cells, electrode) => {
+    const share = cells.reduce((sum, own) => sum + own.share, 0)
     const at = pointOf(earth, earth.electrodes[electrode])
     if (share < 1 - 1e-6) return [{ at, strength: 1 / share }]
     const apart = ({ centre }: Side) => (centre[0] - at[0]) ** 2 + (up > 1 ? (centre[1] - at[1]) ** 2 : 0)
