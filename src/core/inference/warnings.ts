@@ -45,8 +45,12 @@ export function offCentreWarnings({ sketch, size, whiten }: SolverSettings, reas
   ]
 }
 
-/** Morozov's principle takes the narrowest prior that fits, which the evidence may reject. */
+/** Morozov's principle takes the narrowest prior that fits, which the evidence may reject. So may a smooth field's limit. */
 export function narrowPriorWarnings(calibration?: CalibrationReport): string[] {
+  if (calibration?.isAtLimit)
+    return [
+      'The prior was kept tighter than the evidence favours, which steadies the picture but makes the intervals too narrow. On synthetic surveys, those of 95 % held about 80 % of the truth.',
+    ]
   if (calibration?.rule !== 'morozov') return []
   const likeliest = calibration.curve.reduce((best, at) => (at.logEvidence > best.logEvidence ? at : best))
   if (likeliest.std < 1.5 * calibration.std) return []
