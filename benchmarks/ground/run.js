@@ -16,16 +16,21 @@ const times = (ratio) => `${ratio.toFixed(1)}×`
 /** pyGIMLi's driver leaves its imports out of its time. Ours leaves out a start of the program that only reads the file. */
 function timeOurs({ name, file }, scratch) {
   const misfit = findMisfit()
-  const runs = Array.from({ length: REPEATS }, (_, k) => ({
-    start: runCommand(misfit, ['inspect', file], join(scratch, 'usage.json')).cpuSeconds,
-    out: join(scratch, `${name}-${k}`),
-    ...solveOnce(misfit, file, join(scratch, `${name}-${k}`), ['--threads', '1']),
-  }))
-  const typical = (key) => median(runs.map((run) => run[key]))
+  const starts = []
+  const runs = Array.from({ length: REPEATS }, (_, k) => {
+    starts.push(runCommand(misfit, ['inspect', file], join(scratch, 'usage.json')))
+    return solveOnce(misfit, file, join(scratch, `${name}-${k}`), ['--threads', '1'])
+  })
+  const typical = (some, key) => median(some.map((run) => run[key]))
+  const [seconds, cpuSeconds] = ['wallSeconds', 'cpuSeconds'].map(
+    (key) => typical(runs, key) - typical(starts, key),
+  )
   return {
     ...runs[0],
-    cpuSeconds: typical('cpuSeconds') - typical('start'),
-    wallSeconds: typical('wallSeconds'),
+    out: join(scratch, `${name}-0`),
+    seconds,
+    cpuSeconds,
+    wallSeconds: typical(runs, 'wallSeconds'),
   }
 }
 
@@ -35,36 +40,23 @@ await runBenchmark((scratch) => {
     .filter(({ name }) => options.surveys?.includes(name) ?? true)
     .map((survey) => {
       console.error(survey.name)
-      const theirs = runPyGimli(options, survey.file, '--out', join(scratch, survey.name))
+      const answer = join(scratch, survey.name)
+      const theirs = runPyGimli(options, survey.file, '--out', answer)
       const ours = timeOurs(survey, scratch)
-      return [
-        survey.name,
-        theirs.readings,
-        ...['cpuSeconds', 'wallSeconds'].flatMap((key) => [
-          formatSeconds(ours[key]),
-          formatSeconds(theirs[key]),
-          times(theirs[key] / ours[key]),
-        ]),
-        ours.peakMemoryMB,
-        theirs.peakMB,
-        ours.record.converged
-          ? correlationWithPeer(ours.out, join(scratch, survey.name, 'pygimli.csv')).toFixed(2)
+      return {
+        survey: survey.name,
+        readings: theirs.readings,
+        seconds: formatSeconds(ours.seconds),
+        "pyGIMLi's": formatSeconds(theirs.cpuSeconds),
+        'speed-up': times(theirs.cpuSeconds / ours.seconds),
+        'by CPU time': times(theirs.cpuSeconds / ours.cpuSeconds),
+        'whole commands': times(theirs.wallSeconds / ours.wallSeconds),
+        'peak MB': `${ours.peakMemoryMB} / ${theirs.peakMB}`,
+        correlation: ours.record.converged
+          ? correlationWithPeer(ours.out, join(answer, 'pygimli.csv')).toFixed(2)
           : 'not converged',
-      ]
+      }
     })
   console.log(describeMachine())
-  const header = [
-    'survey',
-    'readings',
-    'CPU seconds',
-    'pyGIMLi',
-    'speed-up',
-    'whole command',
-    'pyGIMLi',
-    'speed-up',
-    'peak MB',
-    'pyGIMLi',
-    'correlation',
-  ]
-  console.log(table(header, rows))
+  console.log(table(Object.keys(rows[0]), rows.map(Object.values)))
 })
