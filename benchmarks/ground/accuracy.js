@@ -24,7 +24,12 @@ const options = groundCommand('npm run bench:ground-accuracy --')
   .opts()
 const ground = join(options.shared, 'ground')
 
-const runScript = (name, ...args) => runPython(options.python, [fileURLToPath(new URL(name, import.meta.url)), join(options.shared, 'peer'), ...args])
+const runScript = (name, ...args) =>
+  runPython(options.python, [
+    fileURLToPath(new URL(name, import.meta.url)),
+    join(options.shared, 'peer'),
+    ...args,
+  ])
 
 const writeProblem = (file, keys) => writeFileSync(file, JSON.stringify({ version: 1, ...keys }))
 
@@ -169,5 +174,6 @@ function heldOut(scratch) {
 }
 
 await runBenchmark((scratch) => {
-  for (const part of options.heldOut ? [heldOut] : [closedForms, uniformEarths, truths]) console.log(`${part(scratch)}\n`)
+  for (const part of options.heldOut ? [heldOut] : [closedForms, uniformEarths, truths])
+    console.log(`${part(scratch)}\n`)
 })

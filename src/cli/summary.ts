@@ -39,7 +39,8 @@ function sketchRows(sketch: SketchReport): [string, string][] {
 }
 
 function calibrationRows({ chose, rule, sigma, std, isAtLimit }: CalibrationReport): [string, string][] {
-  const by = rule === 'morozov' ? "Morozov's principle" : `the evidence${isAtLimit ? ' within its limit' : ''}`
+  const by =
+    rule === 'morozov' ? "Morozov's principle" : `the evidence${isAtLimit ? ' within its limit' : ''}`
   return Object.entries({ sigma, std })
     .filter(([name]) => chose[name as keyof typeof chose])
     .map(([name, value]) => [name, `${significant(value, 3)}, chosen by ${by}`])

@@ -65,7 +65,9 @@ export function calibrationFinding({ calibration }: Summary, words: Vocabulary):
     title: `This run chose ${chosen.filter(Boolean).join(' and ')}`,
     text: isMorozov
       ? 'By Morozov’s principle: the narrowest prior with which the readings are fitted to their noise, τ = 1.'
-      : calibration.isAtLimit ? 'By the evidence, up to the largest that is allowed. Beyond it, errors that readings share would be taken for structure.' : 'By the evidence: with this choice the readings are most probable. A sharp peak means that they fix it well.',
+      : calibration.isAtLimit
+        ? 'By the evidence, up to the largest that is allowed. Beyond it, errors that readings share would be taken for structure.'
+        : 'By the evidence: with this choice the readings are most probable. A sharp peak means that they fix it well.',
     chart: {
       x: { label: labels[across], isLog: true },
       y: isMorozov ? { label: 'Misfit τ', isLog: true } : { label: 'Log evidence' },
