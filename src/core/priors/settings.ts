@@ -33,7 +33,7 @@ export const hasField = ({ kind = 'field' }: { kind?: unknown }): boolean =>
   kind === 'field' || hasSlopes({ kind })
 
 /** The geometric mean, where there is a length for each axis. */
-export function meanLength({ correlationLength }: PriorSettings): number {
+export function meanLength({ correlationLength }: Pick<PriorSettings, 'correlationLength'>): number {
   const lengths = [correlationLength].flat()
   return lengths.reduce((product, length) => product * length) ** (1 / lengths.length)
 }

@@ -1,12 +1,13 @@
 import { InputError } from '../../base/errors.ts'
 import type { Random } from '../../base/random.ts'
-import { LinearElements } from '../../fem/linear-elements.ts'
+import type { LinearElements } from '../../fem/linear-elements.ts'
 import { addScaled, dot } from '../../linalg/dense.ts'
 import type { LinearSolver } from '../../linalg/solvers/solver.ts'
 import type { SparseMatrix } from '../../linalg/sparse.ts'
 import { column, type Vector } from '../../linalg/workspace.ts'
 import { exteriorFacets } from '../../mesh/facets.ts'
 import type { Dimension } from '../../mesh/mesh.ts'
+import { isotropicElements } from '../isotropic.ts'
 import type { GaussianPrior } from '../prior.ts'
 import { meanLength, type PriorSettings } from '../settings.ts'
 
@@ -25,17 +26,6 @@ export function maternCoefficients(dimension: Dimension, settings: PriorSettings
   const gamma =
     1 / (settings.std * kappa ** nu * Math.sqrt((4 * Math.PI) ** (dimension / 2) / GAMMA_OF_NU[dimension]))
   return { gamma, delta: gamma * kappa ** 2 }
-}
-
-/** The elements in coordinates where the prior is the same in all directions. Volumes do not change. */
-function isotropicElements(elements: LinearElements, settings: PriorSettings): LinearElements {
-  const { correlationLength: lengths } = settings
-  if (!Array.isArray(lengths)) return elements
-  const { mesh, workspace } = elements
-  const { dimension, points } = mesh
-  const stretches = lengths.map((length) => meanLength(settings) / length)
-  const stretched = points.map((value, i) => (value - points[i % dimension]) * stretches[i % dimension])
-  return new LinearElements(workspace, { ...mesh, points: stretched }, elements)
 }
 
 /**
@@ -66,7 +56,7 @@ export class MaternPrior implements GaussianPrior {
     elements.addMass(1, this.metric)
     addScaled(workspace, delta, this.metric.values, this.operator.values)
     workspace.scoped(() => {
-      const isotropic = isotropicElements(elements, settings)
+      const isotropic = isotropicElements(elements, settings.correlationLength)
       isotropic.addStiffness(workspace.vector(elements.cellMeasures.length).fill(gamma), this.operator)
       isotropic.addBoundaryMass(
         exteriorFacets(mesh),

@@ -1,7 +1,7 @@
 import { InputError } from '../../base/errors.ts'
 import { median } from '../../base/median.ts'
 import type { Random } from '../../base/random.ts'
-import { LinearElements } from '../../fem/linear-elements.ts'
+import type { LinearElements } from '../../fem/linear-elements.ts'
 import { addScaled, scale } from '../../linalg/dense.ts'
 import { entryIndex } from '../../linalg/pattern.ts'
 import type { LinearSolver } from '../../linalg/solvers/solver.ts'
@@ -11,6 +11,7 @@ import { FAR } from '../../mesh/ground/site.ts'
 import { boundingBox, boxDiagonal } from '../../mesh/measure.ts'
 import type { Mesh } from '../../mesh/mesh.ts'
 import { barycentricSlopes } from '../../mesh/simplex.ts'
+import { isotropicElements } from '../isotropic.ts'
 import type { AdaptivePrior } from '../prior.ts'
 import { meanAtNodes, meanLength, type PriorSettings } from '../settings.ts'
 
@@ -28,14 +29,11 @@ const AT_FAR_NODE = 2
 /** Of a uniform region's slopes, and of a known one's departure from its mean. */
 const RIGID = 1e4
 
-/** Their product is 1. A longer correlation length makes slopes along its axis cost more. */
-function stretchesOf({ dimension }: Mesh, { correlationLength, layering = 1 }: PriorSettings): number[] {
-  const lengths = Array.isArray(correlationLength)
+/** Only their ratios count: a longer one makes slopes along its axis cost more. */
+const lengthsOf = ({ dimension }: Mesh, { correlationLength, layering = 1 }: PriorSettings): number[] =>
+  Array.isArray(correlationLength)
     ? correlationLength
     : Array.from({ length: dimension }, (_, axis) => (axis < dimension - 1 ? layering : 1))
-  const mean = lengths.reduce((product, length) => product * length) ** (1 / dimension)
-  return lengths.map((length) => mean / length)
-}
 
 /**
  * The prior with the cost ½∫ w·ℓ²⁻ᵈ(|∇x|² + x²/L²) for u = mean + std·x, where ℓ is the local reach. It has no size of
@@ -62,16 +60,14 @@ export class SlopePrior implements AdaptivePrior {
     reach: Float64Array,
   ) {
     const { workspace, mesh, size, cellMeasures } = elements
-    const { dimension, points, cells } = mesh
+    const { dimension, cells } = mesh
     const corners = dimension + 1
     this.std = settings.std
     this.edges = EDGES[settings.kind === 'blocky' ? 'blocky' : 'smooth']
     this.mean = workspace.vector(meanAtNodes(mesh, settings))
     this.metric = elements.zeroMatrix()
     this.solver = elements.solvers.createSolver()
-    const stretches = stretchesOf(mesh, settings)
-    const stretched = points.map((value, i) => (value - points[i % dimension]) * stretches[i % dimension])
-    this.stretched = new LinearElements(workspace, { ...mesh, points: stretched }, elements)
+    this.stretched = isotropicElements(elements, lengthsOf(mesh, settings))
     this.reaches = new Float64Array(cellMeasures.length)
     for (let i = 0; i < cells.length; i++) this.reaches[Math.floor(i / corners)] += reach[cells[i]] / corners
     const finest = reach.reduce((a, b) => Math.min(a, b))
